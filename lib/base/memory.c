@@ -1,0 +1,92 @@
+#include "base/memory.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 64 };
+
+struct fsi_block {
+    struct fsi_block *previous;
+};
+
+static _Noreturn void exhausted(size_t count, size_t size)
+{
+    fprintf(stderr, "fsikit: out of memory (%zu items of %zu bytes)\n", count, size);
+    _Exit(FSI_IO);
+}
+
+static size_t bytes_for(size_t count, size_t size)
+{
+    if (size != 0 && count > SIZE_MAX / 2 / size)
+        exhausted(count, size);
+    return count * size > 0 ? count * size : 1;
+}
+
+void *fsi_alloc(size_t count, size_t size)
+{
+    void *block = calloc(bytes_for(count, size), 1);
+    if (!block)
+        exhausted(count, size);
+    return block;
+}
+
+void *fsi_resize(void *block, size_t count, size_t size)
+{
+    void *resized = realloc(block, bytes_for(count, size));
+    if (!resized)
+        exhausted(count, size);
+    return resized;
+}
+
+char *fsi_copy_text(const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    return memcpy(fsi_alloc(size, 1), text, size);
+}
+
+void *fsi_pool_alloc(fsi_pool *pool, size_t count, size_t size)
+{
+    struct fsi_block *block = fsi_alloc(sizeof *block + ALIGNMENT + bytes_for(count, size), 1);
+    block->previous = pool->last;
+    pool->last = block;
+    char *start = (char *)(block + 1);
+    return start + (ALIGNMENT - (uintptr_t)start % ALIGNMENT) % ALIGNMENT;
+}
+
+char *fsi_pool_format(fsi_pool *pool, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+
+    char *text = fsi_pool_alloc(pool, size, 1);
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void fsi_pool_free(fsi_pool *pool)
+{
+    while (pool->last) {
+        struct fsi_block *block = pool->last;
+        pool->last = block->previous;
+        free(block);
+    }
+}
+
+void fsi_copy(double *to, const double *from, size_t count)
+{
+    if (count > 0)
+        memmove(to, from, count * sizeof *to);
+}
+
+void fsi_zero(double *values, size_t count)
+{
+    if (count > 0)
+        memset(values, 0, count * sizeof *values);
+}

@@ -1,0 +1,38 @@
+#include "base/vector.h"
+
+#include "base/simd.h"
+
+#include <math.h>
+
+FSI_KERNEL double fsi_dot(size_t n, const double *x, const double *y)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(16)
+    for (size_t i = 0; i < n; i++)
+        sum += x[i] * y[i];
+    return sum;
+}
+
+double fsi_norm(size_t n, const double *x)
+{
+    return sqrt(fsi_dot(n, x, x));
+}
+
+double fsi_rms(size_t n, const double *x)
+{
+    return n > 0 ? sqrt(fsi_dot(n, x, x) / (double)n) : 0;
+}
+
+FSI_KERNEL void fsi_add_scaled(size_t n, double a, const double *x, double *y)
+{
+#pragma omp simd
+    for (size_t i = 0; i < n; i++)
+        y[i] += a * x[i];
+}
+
+FSI_KERNEL void fsi_blend(size_t n, double a, const double *x, double b, const double *z, double *y)
+{
+#pragma omp simd
+    for (size_t i = 0; i < n; i++)
+        y[i] = a * x[i] + b * z[i];
+}

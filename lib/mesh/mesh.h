@@ -1,0 +1,86 @@
+/* The mesh of one field: quadratic triangles or tetrahedra, positively oriented.
+ *
+ * Vertices are numbered before mid-edge nodes, so a linear field is the start of a quadratic one.
+ * Within a cell, nodes are in VTK's order: the vertices, then the edges 01, 12, 20, 03, 13, 23. */
+#ifndef FSI_MESH_MESH_H
+#define FSI_MESH_MESH_H
+
+#include "mesh/source.h"
+#include "state/state.h"
+
+enum { FSI_MAX_DIM = 3, FSI_MAX_CELL_NODES = 10, FSI_MAX_FACET_NODES = 6 };
+
+/* The vertices at the ends of a cell's edge. */
+extern const int fsi_edge_vertices[6][2];
+
+/* The nodes of a cell on its side s, the one opposite vertex s, as a quadratic simplex of their
+ * own. In 2D the cell lies to the left of the side; in 3D the side's right-hand normal points out.
+ * Returns fsi_mesh.facet_nodes indices into the cell's nodes. */
+const int *fsi_side_nodes(int dim, int side);
+
+typedef struct {
+    int cell, side;
+} fsi_facet;
+
+/* A named part of the boundary. */
+typedef struct {
+    const char *name; /* "" if it has none */
+    int tag;          /* its number in the mesh file; 0 if it has none */
+    int count;        /* 0 if the group does not border this field */
+    int *facets;      /* indices into fsi_mesh.facets, ascending */
+} fsi_group;
+
+typedef struct {
+    const char *name; /* "fluid" or "solid": the prefix of its variables in a state */
+    int dim;
+    int cell_nodes, facet_nodes; /* per cell (6 or 10) and per facet (3 or 6) */
+    int vertex_count, node_count, cell_count;
+    double *points; /* [node_count][dim], the reference position */
+    int *cells;     /* [cell_count][cell_nodes] */
+
+    int facet_count; /* the whole boundary, the interface included */
+    fsi_facet *facets;
+    int group_count;
+    fsi_group *groups; /* every group of dimension dim - 1 in the file, and "interface" */
+
+    int interface_count;  /* 0 without a second field */
+    int *interface_nodes; /* in the order that both fields share */
+    fsi_pool pool;
+} fsi_mesh;
+
+void fsi_mesh_free(fsi_mesh *mesh);
+
+/* The global number of a facet's k-th node. */
+int fsi_facet_node(const fsi_mesh *mesh, int facet, int k);
+
+/* The mean of the vertices of a cell or facet, at the reference position. */
+void fsi_cell_centre(const fsi_mesh *mesh, int cell, double *centre);
+void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre);
+
+/* The diagonal of the bounding box. */
+double fsi_mesh_diameter(const fsi_mesh *mesh);
+
+/* Builds a field's mesh from the listed regions of a source (names or numbers, with commas
+ * between them). Linear cells get straight edges. Unless the source has a group "interface", the
+ * facets shared with its other regions get that name. Free the mesh after a failure too. */
+fsi_status fsi_mesh_extract(const fsi_source *source, const char *name, const char *regions,
+                            fsi_mesh *mesh);
+
+/* Finds the boundary facets that two meshes have in common, by position. They become the group
+ * "interface" of both, in place of any group of that name. Fills interface_nodes. */
+fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid);
+
+/* Sets selected[f] for each facet f of the listed groups (names or numbers, with commas between
+ * them). A group that is unknown, or does not border the mesh, is an error. */
+fsi_status fsi_mesh_select(const fsi_mesh *mesh, const char *groups, bool *selected);
+
+/* A mesh in a state. Loading checks every index. Free the mesh after a failure too. */
+void fsi_mesh_store(const fsi_mesh *mesh, fsi_state *state);
+bool fsi_mesh_is_stored(const fsi_state *state, const char *name);
+fsi_status fsi_mesh_load(const fsi_state *state, const char *name, fsi_mesh *mesh);
+
+/* The shapes of fields on a mesh, with the axes NAME_node and component. */
+fsi_shape fsi_mesh_scalar_shape(const fsi_mesh *mesh);
+fsi_shape fsi_mesh_vector_shape(const fsi_mesh *mesh);
+
+#endif

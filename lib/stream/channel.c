@@ -1,0 +1,162 @@
+#include "stream/channel.h"
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "state/image.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/uio.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
+static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
+
+static uint64_t get_big_endian(const unsigned char *bytes, int count)
+{
+    uint64_t value = 0;
+    for (int i = 0; i < count; i++)
+        value = value << 8 | bytes[i];
+    return value;
+}
+
+static void put_big_endian(unsigned char *bytes, int count, uint64_t value)
+{
+    for (int i = count - 1; i >= 0; i--, value >>= 8)
+        bytes[i] = (unsigned char)(value & 0xff);
+}
+
+/* Reads until the buffer holds `wanted` bytes or the input ends. The buffer grows with what
+ * arrives, so a corrupt length allocates nothing. Padding for the decoder follows the data. */
+static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wanted)
+{
+    while (*filled < wanted) {
+        if (*filled == reader->capacity) {
+            reader->capacity = 2 * reader->capacity + 65536;
+            reader->buffer = fsi_resize(reader->buffer, reader->capacity + FSI_IMAGE_PADDING, 1);
+        }
+        const size_t limit = wanted < reader->capacity ? (size_t)wanted : reader->capacity;
+        const ssize_t count = read(reader->descriptor, reader->buffer + *filled, limit - *filled);
+        if (count == 0)
+            break;
+        if (count < 0 && errno != EINTR)
+            return fsi_fail(FSI_IO, "cannot read: %s", strerror(errno));
+        *filled += count > 0 ? (size_t)count : 0;
+    }
+    if (reader->buffer)
+        memset(reader->buffer + *filled, 0, FSI_IMAGE_PADDING);
+    return FSI_OK;
+}
+
+static fsi_status read_file(fsi_reader *reader, size_t filled, fsi_state *state)
+{
+    if (memcmp(reader->buffer, "CDF", 3) != 0 && memcmp(reader->buffer, "\x89HDF", 4) != 0)
+        return fsi_fail(FSI_BAD_INPUT, "neither a netCDF state nor a stream of frames; "
+                                       "meshgen makes a state from a case file");
+    reader->is_file = true;
+    FSI_TRY(fill_buffer(reader, &filled, UINT64_MAX));
+    reader->frame_size = filled;
+    return fsi_image_decode(reader->buffer, filled, state);
+}
+
+static fsi_status read_frame(fsi_reader *reader, size_t filled, fsi_state *state)
+{
+    if (filled < HEADER_SIZE || memcmp(reader->buffer, magic, MAGIC_SIZE) != 0)
+        return fsi_fail(FSI_IO, "frame %ld has no valid header", reader->frames);
+    const uint64_t size = get_big_endian(reader->buffer + MAGIC_SIZE, LENGTH_SIZE);
+    const uint64_t checksum =
+        get_big_endian(reader->buffer + MAGIC_SIZE + LENGTH_SIZE, CHECKSUM_SIZE);
+
+    filled = 0;
+    FSI_TRY(fill_buffer(reader, &filled, size));
+    if (filled < size)
+        return fsi_fail(FSI_IO, "frame %ld is truncated: %zu of %llu bytes", reader->frames, filled,
+                        (unsigned long long)size);
+    if (crc32_z(0, reader->buffer, filled) != checksum)
+        return fsi_fail(FSI_IO, "frame %ld is corrupt: its checksum does not match",
+                        reader->frames);
+    reader->frame_size = filled;
+    return fsi_image_decode(reader->buffer, filled, state);
+}
+
+static fsi_status read_next(fsi_reader *reader, fsi_state *state)
+{
+    size_t filled = 0;
+    if (!reader->is_file)
+        FSI_TRY(fill_buffer(reader, &filled, HEADER_SIZE));
+    reader->ended = filled == 0;
+    if (reader->ended)
+        return FSI_OK;
+
+    const double started = fsi_clock();
+    const bool plain = reader->frames == 0 && memcmp(reader->buffer, magic, MAGIC_SIZE) != 0;
+    FSI_TRY(plain ? read_file(reader, filled, state) : read_frame(reader, filled, state));
+    if (reader->frames++ == 0) /* later frames are small */
+        fsi_reader_free(reader);
+    fsi_profile_add("read-frame", started);
+    return FSI_OK;
+}
+
+fsi_status fsi_reader_next(fsi_reader *reader, fsi_state *state)
+{
+    return fsi_at(read_next(reader, state), reader->name);
+}
+
+fsi_status fsi_reader_first(fsi_reader *reader, fsi_state *state)
+{
+    if (isatty(reader->descriptor))
+        return fsi_fail(FSI_BAD_INPUT, "%s is a terminal, but a state is needed; see --help",
+                        reader->name);
+    FSI_TRY(fsi_reader_next(reader, state));
+    if (reader->ended)
+        return fsi_fail(FSI_BAD_INPUT, "%s is empty, but a state is needed", reader->name);
+    return fsi_at(fsi_state_check_version(state), reader->name);
+}
+
+void fsi_reader_free(fsi_reader *reader)
+{
+    free(reader->buffer);
+    reader->buffer = NULL;
+    reader->capacity = 0;
+}
+
+/* Header and image go out in one call, so that the reader wakes once. */
+static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
+{
+    unsigned char header[HEADER_SIZE];
+    memcpy(header, magic, MAGIC_SIZE);
+    put_big_endian(header + MAGIC_SIZE, LENGTH_SIZE, image->size);
+    put_big_endian(header + MAGIC_SIZE + LENGTH_SIZE, CHECKSUM_SIZE,
+                   crc32_z(0, image->bytes, image->size));
+
+    const struct iovec parts[] = {{header, HEADER_SIZE}, {image->bytes, image->size}};
+    const ssize_t written = writev(writer->descriptor, parts, FSI_COUNT(parts));
+    size_t done = written > 0 ? (size_t)written : 0;
+    if (done < HEADER_SIZE) {
+        FSI_TRY(fsi_write_all(writer->descriptor, writer->name, header + done, HEADER_SIZE - done));
+        done = HEADER_SIZE;
+    }
+    done -= HEADER_SIZE;
+    return fsi_write_all(writer->descriptor, writer->name, (const char *)image->bytes + done,
+                         image->size - done);
+}
+
+fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
+{
+    if (writer->sent == 0 && isatty(writer->descriptor))
+        return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",
+                        writer->name);
+    const double started = fsi_clock();
+    fsi_image image = {0};
+    FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
+    fsi_profile_add("encode-frame", started);
+
+    const fsi_status status =
+        writer->is_file ? fsi_write_all(writer->descriptor, writer->name, image.bytes, image.size)
+                        : write_frame(writer, &image);
+    free(image.bytes);
+    writer->sent = state->clock;
+    return status;
+}
