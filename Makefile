@@ -1,5 +1,5 @@
 # Builds the tools into bin/.
-TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c))
+TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c)) bin/postproc
 BUILD ?= build
 LIBRARY := $(BUILD)/libfsikit.a
 OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard lib/*/*.c))
@@ -26,6 +26,9 @@ $(LIBRARY): $(OBJECTS)
 	$(AR) rcs $@ $^
 
 bin/%: $(BUILD)/tools/%.o $(LIBRARY)
+	$(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
+
+bin/postproc: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/postproc/*.c)) $(LIBRARY)
 	$(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
 
 clean:

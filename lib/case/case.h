@@ -1,0 +1,77 @@
+/* The settings of a case: read from a case file or from a state, checked against keys.c.
+ *
+ * Once fsi_case_check has passed, the getters cannot fail. They give a key's default if the case
+ * leaves it out. */
+#ifndef FSI_CASE_CASE_H
+#define FSI_CASE_CASE_H
+
+#include "case/expression.h"
+#include "state/state.h"
+
+typedef struct {
+    const char *section;
+    const char *key; /* "" for the line that opens the section */
+    const char *value;
+    const char *origin; /* "case.ini:12", "--set" */
+} fsi_setting;
+
+typedef struct {
+    const char *source; /* the file's name, for messages */
+    int count;
+    fsi_setting *settings;
+    fsi_parameters parameters;
+    fsi_expression *expressions;
+    fsi_pool pool;
+} fsi_case; /* {0} is an empty case */
+
+void fsi_case_free(fsi_case *settings);
+
+/* Adds the settings of an INI text. `source` names it in messages. */
+fsi_status fsi_case_parse(fsi_case *settings, const char *text, const char *source);
+
+/* Applies "section.key=value". An empty value removes the key. */
+fsi_status fsi_case_override(fsi_case *settings, const char *assignment);
+
+/* Adds or replaces one setting. */
+void fsi_case_set(fsi_case *settings, const char *section, const char *key, const char *value,
+                  const char *origin);
+
+/* Evaluates the parameters, and checks every name and value. */
+fsi_status fsi_case_check(fsi_case *settings);
+
+/* Reads the `settings` attribute of a state, applies the overrides to both, and checks. */
+fsi_status fsi_case_load(fsi_case *settings, fsi_state *state, fsi_words overrides);
+void fsi_case_store(const fsi_case *settings, fsi_state *state);
+
+/* With the key "", this asks for the section. */
+const fsi_setting *fsi_case_find(const fsi_case *settings, const char *section, const char *key);
+
+/* The sections "KIND.LABEL", in the order of the file. */
+fsi_words fsi_case_sections(fsi_case *settings, const char *kind);
+
+/* "case.ini:12: fluid.density", for messages. The key may be "" or absent from the case. */
+const char *fsi_case_place(fsi_case *settings, const char *section, const char *key);
+
+/* Fails with bad input and a message that starts with that place. */
+#define fsi_case_fail(settings, section, key, ...) \
+    fsi_at(fsi_fail(FSI_BAD_INPUT, __VA_ARGS__), fsi_case_place(settings, section, key))
+
+fsi_status fsi_case_require(fsi_case *settings, const char *section, const char *key);
+
+const char *fsi_case_text(const fsi_case *settings, const char *section,
+                          const char *key); /* or "" */
+bool fsi_case_is(const fsi_case *settings, const char *section, const char *key, const char *text);
+bool fsi_case_flag(const fsi_case *settings, const char *section, const char *key);
+double fsi_case_number(const fsi_case *settings, const char *section, const char *key); /* or NaN */
+double fsi_case_number_or(const fsi_case *settings, const char *section, const char *key,
+                          double fallback);
+
+/* Compiles a key that must have `count` components, none of them `free` unless that is allowed.
+ * Gives NULL if the case leaves the key out. The case owns the expression. */
+fsi_status fsi_case_expression(fsi_case *settings, const char *section, const char *key, int count,
+                               bool allow_free, fsi_expression **expression);
+
+/* Evaluates a constant expression in the case's parameters. */
+fsi_status fsi_case_evaluate(const fsi_case *settings, const char *text, double *value);
+
+#endif

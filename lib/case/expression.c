@@ -1,0 +1,156 @@
+#include "case/expression.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <muParserDLL.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const variable_names[] = {"x", "y", "z", "t"};
+
+static double ramp(double t, double duration)
+{
+    return t >= duration ? 1 : t <= 0 ? 0 : (1 - cos(M_PI * t / duration)) / 2;
+}
+
+static double modulo(double a, double b)
+{
+    return a - b * floor(a / b);
+}
+
+static muParserHandle_t create_parser(double *variables, const fsi_parameters *parameters)
+{
+    muParserHandle_t parser = mupCreate(muBASETYPE_FLOAT);
+    mupDefineFun1(parser, "floor", floor, 1);
+    mupDefineFun1(parser, "ceil", ceil, 1);
+    mupDefineFun1(parser, "erf", erf, 1);
+    mupDefineFun1(parser, "erfc", erfc, 1);
+    mupDefineFun2(parser, "pow", pow, 1);
+    mupDefineFun2(parser, "hypot", hypot, 1);
+    mupDefineFun2(parser, "mod", modulo, 1);
+    mupDefineFun2(parser, "ramp", ramp, 1);
+    mupDefineConst(parser, "pi", M_PI);
+    for (int i = 0; i < FSI_COUNT(variable_names); i++)
+        mupDefineVar(parser, variable_names[i], &variables[i]);
+    for (int i = 0; i < parameters->count; i++)
+        mupDefineConst(parser, parameters->names[i], parameters->values[i]);
+    return parser;
+}
+
+static fsi_status explain(muParserHandle_t parser, const char *text,
+                          const fsi_parameters *parameters)
+{
+    enum { UNASSIGNABLE_TOKEN = 1 }; /* muparser's ecUNASSIGNABLE_TOKEN */
+    fsi_pool pool = {0};
+    const char *token = fsi_pool_format(&pool, "%s", mupGetErrorToken(parser));
+    if (mupGetErrorCode(parser) == UNASSIGNABLE_TOKEN && isalpha((unsigned char)token[0])) {
+        fsi_words valid = {.items = FSI_NEW(&pool, const char *, parameters->count + 5)};
+        for (int i = 0; i < parameters->count; i++)
+            valid.items[valid.count++] = parameters->names[i];
+        for (int i = 0; i < FSI_COUNT(variable_names); i++)
+            valid.items[valid.count++] = variable_names[i];
+        valid.items[valid.count++] = "pi";
+        fsi_unknown("name", token, valid);
+    } else {
+        fsi_set_message("%s", mupGetErrorMsg(parser));
+    }
+    fsi_pool_free(&pool);
+    return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': %s", text, fsi_message());
+}
+
+/* muparser would take a lone = as an assignment to the variable before it. */
+static bool assigns(const char *text)
+{
+    for (const char *c = strchr(text, '='); c; c = strchr(c + 1, '='))
+        if (c[1] != '=' && (c == text || !strchr("<>=!", c[-1])))
+            return true;
+    return false;
+}
+
+static fsi_status compile_component(fsi_expression *expression, int component, const char *text,
+                                    const fsi_parameters *parameters)
+{
+    expression->is_free[component] = strcasecmp(text, "free") == 0;
+    if (expression->is_free[component])
+        return FSI_OK;
+    if (assigns(text))
+        return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': write == to compare", text);
+
+    muParserHandle_t parser = create_parser(expression->variables, parameters);
+    expression->parsers[component] = parser;
+    mupSetExpr(parser, text);
+    bool failed = mupError(parser);
+    if (!failed) {
+        mupEval(parser); /* parses */
+        failed = mupError(parser);
+    }
+    if (failed)
+        return explain(parser, text, parameters);
+
+    const int used = mupGetExprVarNum(parser);
+    for (int i = 0; i < used; i++) {
+        const char *name = NULL;
+        double *address = NULL;
+        mupGetExprVar(parser, (unsigned)i, &name, &address);
+        *(strcmp(name, "t") == 0 ? &expression->uses_time : &expression->uses_space) = true;
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_expression_compile(fsi_expression *expression, const char *text,
+                                  const fsi_parameters *parameters)
+{
+    fsi_pool pool = {0};
+    const fsi_words parts = fsi_split_list(&pool, text);
+    fsi_status status = FSI_OK;
+    if (parts.count < 1 || parts.count > FSI_MAX_COMPONENTS)
+        status = fsi_fail(FSI_BAD_INPUT, "'%s' has %d components (decimals take a point)", text,
+                          parts.count);
+    for (int i = 0; i < parts.count && status == FSI_OK; i++) {
+        expression->count++;
+        status = compile_component(expression, i, parts.items[i], parameters);
+    }
+    fsi_pool_free(&pool);
+    return status;
+}
+
+void fsi_expression_free(fsi_expression *expression)
+{
+    for (int i = 0; i < expression->count; i++)
+        if (expression->parsers[i])
+            mupRelease(expression->parsers[i]);
+    expression->count = 0;
+}
+
+fsi_status fsi_expression_evaluate(fsi_expression *expression, int dim, const double *point,
+                                   double time, double *values)
+{
+    for (int i = 0; i < 3; i++)
+        expression->variables[i] = i < dim ? point[i] : 0;
+    expression->variables[3] = time;
+    for (int i = 0; i < expression->count; i++) {
+        values[i] = expression->is_free[i] ? 0 : mupEval(expression->parsers[i]);
+        if (!isfinite(values[i]) && dim == 0)
+            return fsi_fail(FSI_BAD_INPUT, "the value is not a finite number");
+        if (!isfinite(values[i]))
+            return fsi_fail(FSI_BAD_INPUT, "%s: the value is %s at %s and t = %.9g",
+                            expression->place, isnan(values[i]) ? "not a number" : "infinite",
+                            fsi_point_text(dim, point), time);
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_parameter_check_name(const char *name)
+{
+    bool valid = isalpha((unsigned char)name[0]) || name[0] == '_';
+    for (const char *c = name; *c; c++)
+        valid = valid && (isalnum((unsigned char)*c) || *c == '_');
+    if (!valid)
+        return fsi_fail(FSI_BAD_INPUT, "a parameter's name is a letter, then letters, digits or _");
+
+    static const char *const reserved[] = {"x", "y", "z", "t", "pi", "free"};
+    for (int i = 0; i < FSI_COUNT(reserved); i++)
+        if (strcmp(name, reserved[i]) == 0)
+            return fsi_fail(FSI_BAD_INPUT, "'%s' already has a meaning; choose another name", name);
+    return FSI_OK;
+}

@@ -1,0 +1,40 @@
+/* Expressions in x, y, z, t, pi and the case's parameters, evaluated by muparser. */
+#ifndef FSI_CASE_EXPRESSION_H
+#define FSI_CASE_EXPRESSION_H
+
+#include "base/text.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    int count;
+    const char **names;
+    double *values;
+} fsi_parameters;
+
+enum { FSI_MAX_COMPONENTS = 3 };
+
+/* A scalar, or a vector with commas between its components. */
+typedef struct fsi_expression {
+    const char *place; /* for messages */
+    int count;
+    bool is_free[FSI_MAX_COMPONENTS]; /* the word `free`, which evaluates to 0 */
+    bool uses_space, uses_time;
+    void *parsers[FSI_MAX_COMPONENTS];
+    double variables[4];
+    struct fsi_expression *next; /* for an owner's list */
+} fsi_expression;
+
+/* Compiles in place; the expression must not move afterwards. Free it after a failure too. */
+fsi_status fsi_expression_compile(fsi_expression *expression, const char *text,
+                                  const fsi_parameters *parameters);
+void fsi_expression_free(fsi_expression *expression);
+
+/* Gives `count` values at a point of `dim` coordinates. One that is not finite is bad input. */
+fsi_status fsi_expression_evaluate(fsi_expression *expression, int dim, const double *point,
+                                   double time, double *values);
+
+/* Fails unless `name` may name a parameter. */
+fsi_status fsi_parameter_check_name(const char *name);
+
+#endif

@@ -1,0 +1,75 @@
+#include "tool/tool.h"
+
+#include "base/clock.h"
+#include "stream/guard.h"
+
+#include <malloc.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Each frame allocates and frees a few buffers. Giving them back to the kernel every time would
+ * cost more than encoding them. */
+static void keep_heap(void)
+{
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
+}
+
+static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
+{
+    tool->input = (fsi_reader){.descriptor = STDIN_FILENO, .name = "standard input"};
+    FSI_TRY(fsi_reader_first(&tool->input, &tool->state));
+    tool->output = (fsi_writer){
+        .descriptor = STDOUT_FILENO, .name = "standard output", .is_file = tool->input.is_file};
+    fsi_state_add_history(&tool->state, argc, argv);
+    return fsi_case_load(&tool->settings, &tool->state, tool->overrides);
+}
+
+int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const *argv,
+                  fsi_status (*run)(fsi_tool *tool))
+{
+    tool->name = usage->name;
+    fsi_status status = fsi_options_parse(&tool->pool, usage, argc, argv, &tool->arguments);
+    if (status == FSI_OK && !tool->arguments.answered) {
+        keep_heap();
+        fsi_guard_output(tool->name);
+        status = open_input(tool, argc, argv);
+        if (status == FSI_OK)
+            status = run(tool);
+        else if (tool->input.ended && fsi_guard_is_nested())
+            status = FSI_OK; /* the tool before us died, and the combinator will name it */
+        fsi_profile_write(tool->name);
+    }
+    if (status == FSI_IO)
+        fsi_guard_await_output();
+
+    /* A failure from a state already starts with the name of the tool that raised it. */
+    const size_t length = strlen(tool->name);
+    if (fsi_starts_with(fsi_message(), tool->name) && fsi_starts_with(fsi_message() + length, ": "))
+        fsi_set_message("%s", fsi_message() + length + 2);
+    const int code = fsi_report(tool->name, status);
+    fsi_case_free(&tool->settings);
+    fsi_state_free(&tool->state);
+    fsi_reader_free(&tool->input);
+    fsi_pool_free(&tool->pool);
+    return code;
+}
+
+fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
+{
+    if (fsi_guard_is_nested())
+        fsi_guard_catch_stop();
+    fsi_status status = FSI_OK;
+    while (!tool->input.ended) {
+        tool->reason = "failed";
+        status = answer(tool, context, tool->output.sent == 0);
+        if (status != FSI_OK)
+            fsi_failure_raise(&tool->state, status, tool->name, tool->reason);
+        if (fsi_guard_stop_signal())
+            fsi_state_set_text(&tool->state, "stopped_by", tool->name);
+        FSI_TRY(fsi_writer_send(&tool->output, &tool->state));
+        FSI_TRY(fsi_reader_next(&tool->input, &tool->state));
+    }
+    /* Under a combinator, the failure has been dealt with. */
+    return fsi_guard_is_nested() ? FSI_OK : status;
+}

@@ -1,0 +1,13 @@
+/* The commands of postproc. Each gets the command line from its own name on. */
+#ifndef FSI_POSTPROC_COMMANDS_H
+#define FSI_POSTPROC_COMMANDS_H
+
+#include "base/options.h"
+
+typedef fsi_status postproc_command(fsi_pool *pool, int argc, char *const *argv);
+
+postproc_command postproc_record, postproc_resume, postproc_get;
+postproc_command postproc_stats, postproc_compare, postproc_export, postproc_report;
+postproc_command postproc_frames, postproc_extract;
+
+#endif

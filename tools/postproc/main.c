@@ -1,0 +1,64 @@
+/* postproc: record, probe, compare and export. */
+#include "commands.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    postproc_command *run;
+    const char *summary;
+} commands[] = {
+    {"record", postproc_record, "write a run folder from the stream of lte-adapt"},
+    {"resume", postproc_resume, "give the state from which a run folder goes on"},
+    {"stats", postproc_stats, "mean, amplitude and frequency of the probes"},
+    {"compare", postproc_compare, "compare a run with reference values, or with another run"},
+    {"export", postproc_export, "write VTU and PVD files for ParaView"},
+    {"report", postproc_report, "write report.html"},
+    {"frames", postproc_frames, "list the frames of a stream"},
+    {"extract", postproc_extract, "give one frame of a stream as a plain netCDF state"},
+    {"get", postproc_get, "print a variable of a state"},
+};
+
+static void print_help(FILE *file)
+{
+    fprintf(file, "Usage: postproc COMMAND [OPTION]...\n\nCommands:\n");
+    for (int i = 0; i < FSI_COUNT(commands); i++)
+        fprintf(file, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    fprintf(file, "\nEach command has its own --help.\n\nExample:\n  postproc stats run/\n");
+}
+
+static fsi_status dispatch(fsi_pool *pool, int argc, char *const *argv)
+{
+    if (argc < 2) {
+        print_help(stderr);
+        return fsi_fail(FSI_BAD_INPUT, "a command is needed");
+    }
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0) {
+        print_help(stdout);
+        return FSI_OK;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("postproc (fsikit) %s\n", FSI_VERSION);
+        return FSI_OK;
+    }
+
+    const char *names[FSI_COUNT(commands)];
+    for (int i = 0; i < FSI_COUNT(commands); i++) {
+        names[i] = commands[i].name;
+        if (strcmp(argv[1], names[i]) == 0)
+            return commands[i].run(pool, argc - 1, argv + 1);
+    }
+    return fsi_unknown("command", argv[1], (fsi_words){FSI_COUNT(commands), names});
+}
+
+int main(int argc, char **argv)
+{
+    fsi_pool pool = {0};
+    fsi_status status = dispatch(&pool, argc, argv);
+    if (fflush(stdout) != 0 && status == FSI_OK)
+        status = fsi_fail(FSI_IO, "cannot write standard output: %s", strerror(errno));
+    fsi_pool_free(&pool);
+    return fsi_report("postproc", status);
+}
