@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
     const char *name; /* "fluid" or "solid": the prefix of its variables in a state */
+    const char *path; /* the file that it was extracted from; "" if it was loaded from a state */
     int dim;
     int cell_nodes, facet_nodes; /* per cell (6 or 10) and per facet (3 or 6) */
     int vertex_count, node_count, cell_count;
@@ -67,7 +68,8 @@ fsi_status fsi_mesh_extract(const fsi_source *source, const char *name, const ch
                             fsi_mesh *mesh);
 
 /* Finds the boundary facets that two meshes have in common, by position. They become the group
- * "interface" of both, in place of any group of that name. Fills interface_nodes. */
+ * "interface" of both, in place of any group of that name. Fills interface_nodes, and gives each
+ * of them the same position in both meshes. */
 fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid);
 
 /* Sets selected[f] for each facet f of the listed groups (names or numbers, with commas between

@@ -1,0 +1,10 @@
+/* Meshing a .geo script with the gmsh program. */
+#ifndef FSI_MESH_GEO_H
+#define FSI_MESH_GEO_H
+
+#include "mesh/source.h"
+
+/* Appends the bytes of a second-order MSH file to `content`. */
+fsi_status fsi_geo_mesh(const char *path, fsi_geo_parameters parameters, fsi_text *content);
+
+#endif

@@ -1,0 +1,130 @@
+#include "mesh/groups.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const char *fsi_group_label(fsi_pool *pool, const char *name, int tag)
+{
+    return name[0] != '\0' ? name : fsi_pool_format(pool, "%d", tag);
+}
+
+bool fsi_group_is_interface(const fsi_group *group)
+{
+    return strcasecmp(group->name, "interface") == 0;
+}
+
+void fsi_group_fill(fsi_mesh *mesh, fsi_group *group, const bool *member)
+{
+    int count = 0;
+    for (int f = 0; f < mesh->facet_count; f++)
+        count += member[f];
+    group->facets = FSI_NEW(&mesh->pool, int, count);
+    group->count = 0;
+    for (int f = 0; f < mesh->facet_count; f++)
+        if (member[f])
+            group->facets[group->count++] = f;
+}
+
+static const char *without_quotes(fsi_pool *pool, const char *word)
+{
+    const int length = (int)strlen(word);
+    if (length < 2 || word[0] != '"' || word[length - 1] != '"')
+        return word;
+    return fsi_trim(fsi_pool_format(pool, "%.*s", length - 2, word + 1));
+}
+
+/* Several groups may bear one name. */
+static bool choose_by_name(fsi_words labels, const char *word, bool *chosen)
+{
+    const int found = fsi_words_find(labels, word);
+    for (int g = 0; found >= 0 && g < labels.count; g++)
+        chosen[g] |= strcmp(labels.items[g], labels.items[found]) == 0;
+    return found >= 0;
+}
+
+static bool choose_by_number(int count, const fsi_group *groups, const char *word, bool *chosen)
+{
+    char *end = NULL;
+    const long number = strtol(word, &end, 10);
+    for (int g = 0; g < count; g++) {
+        if (*end == '\0' && number > 0 && groups[g].tag == number) {
+            chosen[g] = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+static fsi_status choose(fsi_pool *pool, const char *kind, int count, const fsi_group *groups,
+                         const char *list, bool *chosen)
+{
+    const fsi_words labels = {count, FSI_NEW(pool, const char *, count)};
+    for (int g = 0; g < count; g++)
+        labels.items[g] = fsi_group_label(pool, groups[g].name, groups[g].tag);
+
+    const fsi_words words = fsi_split_list(pool, list);
+    if (words.count == 0)
+        return fsi_fail(FSI_BAD_INPUT, "no %s is listed; give a name or a number", kind);
+    for (int i = 0; i < words.count; i++) {
+        const char *word = without_quotes(pool, words.items[i]);
+        if (!choose_by_name(labels, word, chosen) && !choose_by_number(count, groups, word, chosen))
+            return fsi_unknown(kind, word, labels);
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_groups_choose(const char *kind, int count, const fsi_group *groups, const char *list,
+                             bool *chosen)
+{
+    fsi_pool pool = {0};
+    const fsi_status status = choose(&pool, kind, count, groups, list, chosen);
+    fsi_pool_free(&pool);
+    return status;
+}
+
+static fsi_status fail_apart(fsi_pool *pool, const fsi_mesh *mesh, const fsi_group *group)
+{
+    const char *others = "";
+    for (const fsi_group *other = mesh->groups; other < mesh->groups + mesh->group_count; other++)
+        if (other->count > 0)
+            others = fsi_pool_format(pool, "%s%s%s", others, others[0] ? ", " : "",
+                                     fsi_group_label(pool, other->name, other->tag));
+    return fsi_fail(FSI_BAD_INPUT, "the group '%s' does not border the %s. Those that do: %s",
+                    fsi_group_label(pool, group->name, group->tag), mesh->name,
+                    others[0] ? others : "none");
+}
+
+/* Whether the group, or another of its name, has facets. */
+static bool borders(const fsi_mesh *mesh, const fsi_group *group)
+{
+    for (int g = 0; group->name[0] != '\0' && g < mesh->group_count; g++)
+        if (mesh->groups[g].count > 0 && strcmp(mesh->groups[g].name, group->name) == 0)
+            return true;
+    return group->count > 0;
+}
+
+static fsi_status select_facets(fsi_pool *pool, const fsi_mesh *mesh, const char *list,
+                                bool *selected)
+{
+    bool *chosen = FSI_NEW(pool, bool, mesh->group_count);
+    FSI_TRY(choose(pool, "group", mesh->group_count, mesh->groups, list, chosen));
+    for (int g = 0; g < mesh->group_count; g++) {
+        const fsi_group *group = &mesh->groups[g];
+        if (!chosen[g])
+            continue;
+        if (!borders(mesh, group))
+            return fail_apart(pool, mesh, group);
+        for (int i = 0; i < group->count; i++)
+            selected[group->facets[i]] = true;
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_mesh_select(const fsi_mesh *mesh, const char *groups, bool *selected)
+{
+    fsi_pool pool = {0};
+    const fsi_status status = select_facets(&pool, mesh, groups, selected);
+    fsi_pool_free(&pool);
+    return status;
+}

@@ -1,0 +1,103 @@
+/* The numbering within a cell, and simple questions about a mesh. */
+#include "mesh/geometry.h"
+
+#include <math.h>
+
+const int fsi_edge_vertices[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+
+const int *fsi_side_nodes(int dim, int side)
+{
+    static const int triangle[3][3] = {{1, 2, 4}, {2, 0, 5}, {0, 1, 3}};
+    static const int tetrahedron[4][6] = {
+        {1, 2, 3, 5, 9, 8}, {0, 3, 2, 7, 9, 6}, {0, 1, 3, 4, 8, 7}, {0, 2, 1, 6, 5, 4}};
+    return dim == 2 ? triangle[side] : tetrahedron[side];
+}
+
+void fsi_mesh_start(fsi_mesh *mesh, const char *name, const char *path, int dim)
+{
+    *mesh =
+        (fsi_mesh){.dim = dim, .cell_nodes = dim == 2 ? 6 : 10, .facet_nodes = dim == 2 ? 3 : 6};
+    mesh->name = fsi_pool_format(&mesh->pool, "%s", name);
+    mesh->path = fsi_pool_format(&mesh->pool, "%s", path);
+}
+
+void fsi_mesh_free(fsi_mesh *mesh)
+{
+    if (!mesh)
+        return;
+    fsi_pool_free(&mesh->pool);
+    *mesh = (fsi_mesh){0};
+}
+
+int fsi_facet_node(const fsi_mesh *mesh, int facet, int k)
+{
+    const fsi_facet side = mesh->facets[facet];
+    return fsi_mesh_cell(mesh, side.cell)[fsi_side_nodes(mesh->dim, side.side)[k]];
+}
+
+void fsi_mesh_side(const fsi_mesh *mesh, fsi_facet side, int *nodes)
+{
+    const int *local = fsi_side_nodes(mesh->dim, side.side);
+    for (int k = 0; k < mesh->facet_nodes; k++)
+        nodes[k] = fsi_mesh_cell(mesh, side.cell)[local[k]];
+}
+
+void fsi_mesh_mean(const fsi_mesh *mesh, int count, const int *nodes, double *mean)
+{
+    for (int i = 0; i < mesh->dim; i++) {
+        double sum = 0;
+        for (int k = 0; k < count; k++)
+            sum += fsi_mesh_point(mesh, nodes[k])[i];
+        mean[i] = sum / count;
+    }
+}
+
+const char *fsi_mesh_place(const fsi_mesh *mesh, int count, const int *nodes)
+{
+    double mean[FSI_MAX_DIM];
+    fsi_mesh_mean(mesh, count, nodes, mean);
+    return fsi_point_text(mesh->dim, mean);
+}
+
+void fsi_cell_centre(const fsi_mesh *mesh, int cell, double *centre)
+{
+    fsi_mesh_mean(mesh, mesh->dim + 1, fsi_mesh_cell(mesh, cell), centre);
+}
+
+void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
+{
+    int nodes[FSI_MAX_FACET_NODES];
+    fsi_mesh_side(mesh, mesh->facets[facet], nodes);
+    fsi_mesh_mean(mesh, mesh->dim, nodes, centre);
+}
+
+double fsi_mesh_diameter(const fsi_mesh *mesh)
+{
+    double diameter = 0;
+    for (int i = 0; i < mesh->dim; i++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int node = 0; node < mesh->node_count; node++) {
+            low = fmin(low, fsi_mesh_point(mesh, node)[i]);
+            high = fmax(high, fsi_mesh_point(mesh, node)[i]);
+        }
+        diameter = hypot(diameter, high - low);
+    }
+    return diameter;
+}
+
+double fsi_point_distance(int dim, const double *a, const double *b)
+{
+    double sum = 0;
+    for (int i = 0; i < dim; i++)
+        sum += (a[i] - b[i]) * (a[i] - b[i]);
+    return sqrt(sum);
+}
+
+bool fsi_vertices_are_odd(int count, const int *vertices)
+{
+    bool odd = false;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < i; j++)
+            odd ^= vertices[j] > vertices[i];
+    return odd;
+}
