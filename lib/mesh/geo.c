@@ -104,13 +104,13 @@ static fsi_status judge(const char *path, int outcome, fsi_words log)
         return fsi_fail(FSI_BAD_INPUT, "gmsh cannot mesh %s: %s (%s)", path, placed, first);
     if (first)
         return fsi_fail(FSI_BAD_INPUT, "gmsh cannot mesh %s: %s", path, first);
+    const char *last = log.count > 0 ? log.items[log.count - 1] : "no message";
     if (WIFSIGNALED(outcome))
-        return fsi_fail(FSI_IO, "gmsh died while meshing %s: %s", path,
-                        strsignal(WTERMSIG(outcome)));
+        return fsi_fail(FSI_IO, "gmsh died while meshing %s: %s, %s", path,
+                        strsignal(WTERMSIG(outcome)), last);
     if (WEXITSTATUS(outcome) != 0)
         return fsi_fail(FSI_BAD_INPUT, "gmsh cannot mesh %s: exit code %d, %s", path,
-                        WEXITSTATUS(outcome),
-                        log.count > 0 ? log.items[log.count - 1] : "no message");
+                        WEXITSTATUS(outcome), last);
     return FSI_OK;
 }
 
