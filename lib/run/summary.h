@@ -1,0 +1,23 @@
+/* The totals of a run, and summary.json. */
+#ifndef FSI_RUN_SUMMARY_H
+#define FSI_RUN_SUMMARY_H
+
+#include "base/text.h"
+
+typedef struct {
+    const char *title;
+    const char *status;  /* "finished", "interrupted" or "failed" */
+    const char *message; /* why the run has not finished */
+    double time, end;
+    double step_size; /* of the last accepted step */
+    int steps, trials, snapshots;
+    double iterations; /* passes, those of rejected trials included */
+    double wall_seconds;
+} fsi_summary;
+
+double fsi_summary_iterations_per_step(const fsi_summary *summary);
+
+/* Replaces the file atomically. */
+fsi_status fsi_summary_write(const fsi_summary *summary, const char *path);
+
+#endif

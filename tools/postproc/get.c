@@ -1,0 +1,82 @@
+/* postproc get: variables of a state as text, for scripts. */
+#include "commands.h"
+
+#include "run/csv.h"
+#include "stream/channel.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* One line for each entry along the first axis. */
+static void add_values(fsi_text *text, const fsi_variable *variable)
+{
+    const size_t rows = variable->shape.rank > 0 ? variable->shape.axes[0].size : 1;
+    for (size_t i = 0; i < variable->count; i++) {
+        fsi_text_add_exact(text, variable->type == FSI_INT ? ((const int *)variable->data)[i]
+                                                           : ((const double *)variable->data)[i]);
+        fsi_text_add(text, (i + 1) % (variable->count / rows) == 0 ? "\n" : " ");
+    }
+}
+
+static fsi_status unknown_variable(fsi_pool *pool, const fsi_state *state, const char *name)
+{
+    const fsi_words valid = {state->count, FSI_NEW(pool, const char *, state->count)};
+    for (int i = 0; i < state->count; i++)
+        valid.items[i] = state->variables[i]->name;
+    return fsi_unknown("variable", name, valid);
+}
+
+static fsi_status add_variable(fsi_pool *pool, fsi_text *text, const fsi_state *state,
+                               const char *name, const char *fallback)
+{
+    const fsi_variable *variable = fsi_state_find(state, name);
+    if (!variable && !fallback)
+        return unknown_variable(pool, state, name);
+    if (variable && variable->type != FSI_TEXT) {
+        add_values(text, variable);
+        return FSI_OK;
+    }
+    const size_t start = text->length;
+    fsi_text_add(text, "%s", variable ? (const char *)variable->data : fallback);
+    if (text->length == start || text->data[text->length - 1] != '\n')
+        fsi_text_add(text, "\n");
+    return FSI_OK;
+}
+
+static fsi_status get(fsi_pool *pool, fsi_words names, const char *fallback)
+{
+    fsi_reader input = {.descriptor = STDIN_FILENO, .name = "standard input"};
+    fsi_state state = {0};
+    fsi_text text = {0};
+    fsi_status status = fsi_reader_first(&input, &state);
+    while (status == FSI_OK && !input.ended)
+        status = fsi_reader_next(&input, &state);
+    for (int i = 0; i < names.count && status == FSI_OK; i++)
+        status = add_variable(pool, &text, &state, names.items[i], fallback);
+    if (status == FSI_OK)
+        fputs(fsi_text_string(&text), stdout);
+    fsi_text_free(&text);
+    fsi_state_free(&state);
+    fsi_reader_free(&input);
+    return status;
+}
+
+fsi_status postproc_get(fsi_pool *pool, int argc, char *const *argv)
+{
+    const char *fallback = NULL;
+    const fsi_option options[] = {
+        {0, "default", "TEXT", "print this for a variable that is absent", .text = &fallback}, {0}};
+    const fsi_usage usage = {
+        .name = "postproc get",
+        .synopsis = "NAME... < STATE",
+        .summary = "Prints scalars, texts or arrays of a state, in full precision. An array has a\n"
+                   "line for each row. Of a stream, it reads the state after the last frame.",
+        .example = "postproc get time < run/checkpoint.nc",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = INT_MAX};
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    return arguments.answered ? FSI_OK : get(pool, arguments.operands, fallback);
+}

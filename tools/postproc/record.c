@@ -1,0 +1,191 @@
+/* postproc record: from what lte-adapt writes to a run folder. */
+#include "commands.h"
+
+#include "base/clock.h"
+#include "post/report.h"
+#include "run/progress.h"
+#include "run/recorder.h"
+#include "stream/channel.h"
+#include "stream/guard.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+/* How long ordinary frames may follow a stop signal before we conclude that it was ours alone. */
+static const double patience = 0.8;
+
+typedef struct {
+    const char *path;
+    bool quiet;
+    fsi_reader input;
+    fsi_state state;
+    fsi_folder folder;
+    fsi_recorder recorder;
+    fsi_progress progress;
+    double stop_noticed; /* 0 until then */
+} recording;
+
+static bool is_last(const fsi_state *state)
+{
+    return fsi_state_is(state, "run_status", "finished") ||
+           fsi_state_is(state, "run_status", "interrupted") ||
+           fsi_state_is(state, "run_status", "failed");
+}
+
+static void write_report(const char *path)
+{
+    if (fsi_report_write(path) != FSI_OK)
+        fprintf(stderr, "postproc: warning: no report: %s\n", fsi_message());
+}
+
+static fsi_status conclude(recording *r, const char *status, const char *message,
+                           fsi_state *checkpoint)
+{
+    fsi_summary *summary = &r->recorder.summary;
+    summary->status = status;
+    summary->message = fsi_pool_format(&r->recorder.pool, "%s", message);
+    fsi_progress_end(&r->progress, summary, status);
+    FSI_TRY(fsi_recorder_save(&r->recorder, checkpoint));
+    write_report(r->path);
+    return FSI_OK;
+}
+
+/* Ends the record before lte-adapt has ended the run. The current message is the cause. Closing
+ * the input ends the tools before us. */
+static fsi_status break_off(recording *r, const char *status, fsi_status cause)
+{
+    const char *message = fsi_pool_format(&r->recorder.pool, "%s", fsi_message());
+    close(r->input.descriptor);
+    conclude(r, status, message, NULL);
+    return fsi_fail(cause, "%s", message);
+}
+
+static bool is_stopped_alone(recording *r)
+{
+    if (!fsi_guard_stop_signal())
+        return false;
+    if (r->stop_noticed == 0)
+        r->stop_noticed = fsi_clock();
+    return fsi_clock() > r->stop_noticed + patience;
+}
+
+static fsi_state *checkpoint_in(fsi_state *state, const fsi_reader *input)
+{
+    return input->is_file || fsi_state_int(state, "checkpoint", 0) ? state : NULL;
+}
+
+/* Records frames until the last one, or until there is a reason to stop. */
+static fsi_status follow(recording *r)
+{
+    for (;;) {
+        FSI_TRY(fsi_recorder_add(&r->recorder, &r->state));
+        if (is_last(&r->state))
+            return FSI_OK;
+        if (checkpoint_in(&r->state, &r->input))
+            FSI_TRY(fsi_recorder_save(&r->recorder, &r->state));
+        if (r->input.is_file || is_stopped_alone(r))
+            return FSI_OK;
+        fsi_progress_update(&r->progress, &r->recorder.summary);
+
+        if (fsi_reader_next(&r->input, &r->state) != FSI_OK)
+            return fsi_fail(FSI_IO, "lte-adapt died, or its stream is damaged: %s", fsi_message());
+        if (r->input.ended)
+            return fsi_fail(FSI_IO, "lte-adapt died: its stream ended before the run did");
+    }
+}
+
+static fsi_status record(recording *r)
+{
+    const fsi_status status = follow(r);
+    if (status != FSI_OK)
+        return break_off(r, "failed", status);
+    if (is_last(&r->state)) {
+        FSI_TRY(conclude(r, fsi_state_text(&r->state, "run_status"),
+                         fsi_state_text(&r->state, "run_message"),
+                         checkpoint_in(&r->state, &r->input)));
+        /* lte-adapt prints the cause. */
+        return fsi_fail((fsi_status)fsi_state_int(&r->state, "run_code", FSI_OK), "%s", "");
+    }
+    if (r->input.is_file) {
+        fsi_progress_end(&r->progress, &r->recorder.summary, "running");
+        return FSI_OK;
+    }
+    fsi_set_message("stopped by signal %d (%s), which reached postproc alone",
+                    fsi_guard_stop_signal(), strsignal(fsi_guard_stop_signal()));
+    return break_off(r, "interrupted", FSI_IO);
+}
+
+/* Only a report that a kill prevented is made up for. The input is read so that its writer ends
+ * in good order. */
+static fsi_status leave_alone(recording *r)
+{
+    while (!r->input.ended)
+        FSI_TRY(fsi_reader_next(&r->input, &r->state));
+    if (access(fsi_folder_file(&r->folder, "report.html"), F_OK) != 0)
+        write_report(r->path);
+    if (!r->quiet)
+        fprintf(stderr, "%s is already finished; a later time.end would extend it\n", r->path);
+    return FSI_OK;
+}
+
+/* File by file, the work on a trial began when the trial before it was recorded. */
+static double seconds_before_us(recording *r)
+{
+    struct stat file;
+    struct timespec now;
+    if (fsi_state_int(&r->state, "trial", 0) == fsi_state_int(&r->folder.checkpoint, "trial", 0) ||
+        stat(fsi_folder_file(&r->folder, "checkpoint.nc"), &file) != 0)
+        return 0;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return difftime(now.tv_sec, file.st_mtim.tv_sec) +
+           1e-9 * (double)(now.tv_nsec - file.st_mtim.tv_nsec);
+}
+
+static fsi_status run(recording *r)
+{
+    const double started = fsi_clock();
+    fsi_guard_catch_stop();
+    FSI_TRY(fsi_reader_first(&r->input, &r->state));
+    FSI_TRY(fsi_folder_open(&r->folder, r->path, fsi_state_int(&r->state, "trial", 0) <= 1));
+    FSI_TRY(fsi_folder_check_case(&r->folder, &r->state));
+    if (fsi_state_int(&r->state, "trial", 0) == fsi_state_int(&r->folder.checkpoint, "trial", 0) &&
+        fsi_folder_is_finished(&r->folder, &r->state))
+        return leave_alone(r);
+
+    FSI_TRY(fsi_recorder_open(&r->recorder, &r->folder, &r->state, started - seconds_before_us(r)));
+    fsi_state_free(&r->folder.checkpoint);
+    r->progress = fsi_progress_start(&r->recorder.summary, r->quiet);
+    return record(r);
+}
+
+fsi_status postproc_record(fsi_pool *pool, int argc, char *const *argv)
+{
+    recording r = {.input = {.descriptor = STDIN_FILENO, .name = "standard input"}};
+    const fsi_option options[] = {{'o', "output", "DIR", "the run folder", .text = &r.path},
+                                  {'q', "quiet", NULL, "show no progress", .flag = &r.quiet},
+                                  {0}};
+    const fsi_usage usage = {
+        .name = "postproc record",
+        .synopsis = "-o DIR < STREAM",
+        .summary = "Writes a run folder from the stream of lte-adapt. Given one judged state, it\n"
+                   "adds that trial to the folder.",
+        .example = "meshgen case.ini | lte-adapt -- fluidstep | postproc record -o run",
+        .options = options};
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    if (arguments.answered)
+        return FSI_OK;
+    if (!r.path)
+        return fsi_fail(FSI_BAD_INPUT, "record needs a run folder: -o DIR");
+
+    const fsi_status status = run(&r);
+    fsi_profile_write("postproc");
+    fsi_recorder_close(&r.recorder);
+    fsi_folder_close(&r.folder);
+    fsi_state_free(&r.state);
+    fsi_reader_free(&r.input);
+    return status;
+}

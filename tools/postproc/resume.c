@@ -1,0 +1,56 @@
+/* postproc resume: from the initial state of a case to the state from which its run goes on. */
+#include "commands.h"
+
+#include "run/folder.h"
+#include "stream/channel.h"
+
+#include <unistd.h>
+
+static fsi_status send_start(fsi_folder *folder, const fsi_state *initial)
+{
+    fsi_writer output = {.descriptor = STDOUT_FILENO, .name = "standard output", .is_file = true};
+    if (folder->checkpoint.count == 0)
+        return fsi_writer_send(&output, initial);
+    FSI_TRY(fsi_folder_resume(folder, initial));
+    return fsi_writer_send(&output, &folder->checkpoint);
+}
+
+static fsi_status resume(const char *path, const char *solver)
+{
+    fsi_reader input = {.descriptor = STDIN_FILENO, .name = "standard input"};
+    fsi_state initial = {0};
+    fsi_folder folder = {0};
+    fsi_status status = fsi_reader_first(&input, &initial);
+    if (solver)
+        fsi_state_set_text(&initial, "solver", solver);
+    if (status == FSI_OK)
+        status = fsi_folder_open(&folder, path, false);
+    if (status == FSI_OK)
+        status = send_start(&folder, &initial);
+    fsi_folder_close(&folder);
+    fsi_state_free(&initial);
+    fsi_reader_free(&input);
+    return status;
+}
+
+fsi_status postproc_resume(fsi_pool *pool, int argc, char *const *argv)
+{
+    const char *solver = NULL;
+    const fsi_option options[] = {{0, "solver", "TEXT",
+                                   "name the solver, and refuse a run that another began",
+                                   .text = &solver},
+                                  {0}};
+    const fsi_usage usage = {
+        .name = "postproc resume",
+        .synopsis = "DIR < INITIAL > START",
+        .summary = "Passes on the initial state of a case if DIR has no run, and gives the\n"
+                   "checkpoint if it has a run of that case. Refuses a run of another case.",
+        .example = "meshgen case.ini | postproc resume run | lte-adapt -- fluidstep |\n"
+                   "    postproc record -o run",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = 1};
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    return arguments.answered ? FSI_OK : resume(arguments.operands.items[0], solver);
+}
