@@ -1,0 +1,111 @@
+#!/usr/bin/env -S --default-signal=INT bash
+# shellcheck shell=bash source-path=SCRIPTDIR
+# The recipe of every pipeline:
+#
+#   run.sh CASE DIR [--set SECTION.KEY=VALUE]... [--files] [--quiet] [-n] -- [SOLVER...]
+#
+# It does `meshgen CASE | postproc resume DIR | SOLVER | postproc record -o DIR`, but starts a stage
+# only when those before it have succeeded, so that a failure has one message and one exit code.
+set -euo pipefail
+FSIKIT_PIPELINES=$(dirname "$(readlink -f "$0")")
+source "$FSIKIT_PIPELINES/jobs.sh"
+
+# Prints words as the shell would read them back.
+quoted() {
+    local word line=
+    for word; do
+        [[ $word =~ ^[[:alnum:]_./=:,+@%-]+$ ]] || word=${word@Q}
+        line+=" $word"
+    done
+    printf '%s' "${line# }"
+}
+
+read_arguments() {
+    case_file=${1/#-/./-} folder=${2/#-/./-} settings=() quiet=() by_files='' dry_run=''
+    shift 2
+    while [[ $1 != -- ]]; do
+        case $1 in
+        --set) settings+=("$1" "$2") && shift ;;
+        --files) by_files=true ;;
+        --quiet) quiet=(--quiet) ;;
+        -n) dry_run=true ;;
+        *) echo "fsikit: unknown option '$1'; valid: --set, --quiet, -n" >&2 && exit 2 ;;
+        esac
+        shift
+    done
+    solver=("${@:2}")
+}
+
+# Takes the solver from the pipeline that the initial state names.
+choose_solver() {
+    local name line
+    name=$(postproc get pipeline <"$scratch/initial.nc")
+    line=$(env -i PATH="$PATH" make -s -C "$FSIKIT_PIPELINES" -f "$name.mk" print-solver)
+    eval "solver=($line)"
+}
+
+print_pipeline() {
+    local bin=${FSIKIT_PIPELINES%/*}/bin
+    [[ $(PATH=${PATH#"$bin:"} type -P meshgen) -ef $bin/meshgen ]] ||
+        echo "PATH=$(quoted "$bin"):\$PATH"
+    echo "$(quoted meshgen "$case_file" "${settings[@]}") |"
+    echo "  $(quoted postproc resume "$folder") |"
+    if [[ $by_files ]]; then
+        echo "  $(quoted "$FSIKIT_PIPELINES/files.sh" "$folder" "${quiet[@]}" "${solver[@]}")"
+    else
+        echo "  $(quoted "${solver[@]}") |"
+        echo "  $(quoted postproc record "${quiet[@]}" -o "$folder")"
+    fi
+}
+
+# Leaves the starting state on descriptor 5 and the ends of a pipe on 3 and 4, and nothing on disk.
+open_descriptors() {
+    mkfifo "$scratch/stream"
+    # shellcheck disable=SC2094  # with both ends open first, neither of the others blocks
+    exec 3<>"$scratch/stream" 4<"$scratch/stream" 3>"$scratch/stream" 5<"$scratch/start.nc"
+    rm -r "$scratch"
+}
+
+# SOLVER | postproc record, with the exit status of each.
+solve_and_record() {
+    local solving recording solved=0 recorded=0
+    job "${solver[@]}" <&5 >&3 &
+    solving=$!
+    job postproc record "${quiet[@]}" -o "$folder" <&4 &
+    recording=$!
+    exec 3>&- 4>&-
+    await "$recording" || recorded=$?
+    await "$solving" || solved=$?
+
+    # The solver's exit code 4 may only mean that its reader is gone, and the reader's code 2 that
+    # the solver wrote nothing.
+    if ((solved == 0 || (solved == 4 && recorded != 0))); then
+        verdict postproc "$recorded"
+    elif ((solved != recorded)); then
+        verdict "${solver[0]}" "$solved"
+    fi
+    return "$solved"
+}
+
+read_arguments "$@"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+call meshgen "$case_file" "${settings[@]}" </dev/null >"$scratch/initial.nc"
+((${#solver[@]} > 0)) || choose_solver
+if [[ $dry_run ]]; then
+    print_pipeline
+    exit
+fi
+call postproc resume --solver "$(quoted "${solver[@]}")" "$folder" \
+    <"$scratch/initial.nc" >"$scratch/start.nc"
+status=$(postproc get run_status --default running <"$scratch/start.nc")
+open_descriptors
+
+if [[ $status == finished ]]; then
+    call postproc record "${quiet[@]}" -o "$folder" <&5
+elif [[ $by_files ]]; then
+    exec "$FSIKIT_PIPELINES/files.sh" "$folder" "${quiet[@]}" "${solver[@]}" <&5
+else
+    solve_and_record
+fi
