@@ -1,0 +1,177 @@
+#include "post/csv.h"
+
+#include "base/file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int occurrences(const char *text, char wanted)
+{
+    int count = 0;
+    for (; *text; text++)
+        count += *text == wanted;
+    return count;
+}
+
+/* Takes the next cell off `*rest`, in place. Within quotes, "" stands for a quote. */
+static const char *take_cell(char **rest, char separator)
+{
+    char *const cell = *rest + strspn(*rest, " ");
+    bool quoted = *cell == '"';
+    char *from = cell + quoted, *to = cell;
+    for (; *from && (quoted || *from != separator); from++) {
+        if (!quoted || *from != '"')
+            *to++ = *from;
+        else if (from[1] == '"')
+            *to++ = *from++;
+        else
+            quoted = false;
+    }
+    *rest = *from ? from + 1 : NULL;
+    *to = '\0';
+    return fsi_trim(cell);
+}
+
+/* The cells of a line up to its last full one; a comment has none. At least `width` can be read. */
+static fsi_words split_cells(fsi_pool *pool, const char *line, char separator, int width)
+{
+    const int found = occurrences(line, separator) + 1, room = found > width ? found : width;
+    fsi_words cells = {.items = FSI_NEW(pool, const char *, room)};
+    char *rest = fsi_pool_format(pool, "%s", line);
+    for (int i = 0; i < room; i++) {
+        cells.items[i] = rest ? take_cell(&rest, separator) : "";
+        if (cells.items[i][0] != '\0' && cells.items[0][0] != '#')
+            cells.count = i + 1;
+    }
+    return cells;
+}
+
+/* If the line is the header, returns its separator and sets `names`. */
+static char match_header(fsi_pool *pool, const char *line, fsi_words keys, fsi_words *names)
+{
+    for (const char *separator = ",;\t"; *separator; separator++) {
+        *names = split_cells(pool, line, *separator, 0);
+        for (int i = 0; i < keys.count; i++)
+            if (fsi_words_find(*names, keys.items[i]) >= 0)
+                return *separator;
+    }
+    return 0;
+}
+
+static fsi_status check_names(const fsi_csv *table, int line)
+{
+    for (int i = 0; i < table->names.count; i++)
+        if (table->names.items[i][0] && fsi_words_find(table->names, table->names.items[i]) < i)
+            return fsi_fail(FSI_BAD_INPUT, "%s:%d: two columns are named '%s'", table->path, line,
+                            table->names.items[i]);
+    return FSI_OK;
+}
+
+static bool has_decimal_comma(const char *cell)
+{
+    return occurrences(cell, ',') == 1 && cell[strspn(cell, "0123456789,+-eE% ")] == '\0';
+}
+
+static fsi_status add_row(fsi_csv *table, fsi_words cells, int line, char separator)
+{
+    if (cells.count > table->names.count)
+        return fsi_fail(FSI_BAD_INPUT, "%s:%d: the row has %d cells, but the header has %d",
+                        table->path, line, cells.count, table->names.count);
+    for (int i = 0; i < cells.count && separator != ','; i++)
+        table->decimal_comma |= has_decimal_comma(cells.items[i]);
+    table->rows[table->count++] = (fsi_csv_row){line, cells.items};
+    return FSI_OK;
+}
+
+static fsi_status parse(fsi_pool *pool, char *rest, const char *keys, fsi_csv *table)
+{
+    const fsi_words key_list = fsi_split(pool, keys, ',');
+    table->rows = FSI_NEW(pool, fsi_csv_row, occurrences(rest, '\n') + 1);
+    char separator = 0;
+    int line = 0;
+    for (; rest && !separator; line++)
+        separator = match_header(pool, strsep(&rest, "\n"), key_list, &table->names);
+    if (!separator)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "%s: no header found; a line of names is needed, between commas, "
+                        "semicolons or tabs, with one of these among them: %s",
+                        table->path, keys);
+    FSI_TRY(check_names(table, line));
+
+    for (line++; rest; line++) {
+        const char *text = strsep(&rest, "\n");
+        const fsi_words cells = split_cells(pool, text, separator, table->names.count);
+        if (cells.count > 0)
+            FSI_TRY(add_row(table, cells, line, separator));
+        table->ends_open = cells.count > 0;
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_csv_read(fsi_pool *pool, const char *path, const char *keys, fsi_csv *table)
+{
+    *table = (fsi_csv){.path = path};
+    fsi_text content = {0};
+    fsi_status status = fsi_file_read_text(path, &content);
+    if (status == FSI_OK)
+        status = parse(pool, content.data, keys, table);
+    fsi_text_free(&content);
+    return status;
+}
+
+fsi_status fsi_csv_column(const fsi_csv *table, const char *name, int *column)
+{
+    *column = fsi_words_find(table->names, name);
+    return *column >= 0 ? FSI_OK : fsi_at(fsi_unknown("column", name, table->names), table->path);
+}
+
+fsi_status fsi_csv_number(const fsi_csv *table, const char *text, double *value)
+{
+    if (table->decimal_comma && strchr(text, '.'))
+        return fsi_fail(FSI_BAD_INPUT,
+                        "'%s' has a point, but other cells have a decimal comma; use one of the "
+                        "two, and no mark between thousands",
+                        text);
+    char *plain = fsi_copy_text(text), *comma = strchr(plain, ','), *end = NULL;
+    if (comma && table->decimal_comma)
+        *comma = '.';
+    *value = strtod(plain, &end);
+    const bool whole = end != plain && *fsi_trim(end) == '\0';
+    free(plain);
+    return whole ? FSI_OK : fsi_fail(FSI_BAD_INPUT, "a number is needed, not '%s'", text);
+}
+
+fsi_status fsi_csv_numbers(fsi_pool *pool, const fsi_csv *table, const char *name, double **values)
+{
+    int column = 0;
+    FSI_TRY(fsi_csv_column(table, name, &column));
+    *values = FSI_NEW(pool, double, table->count);
+    for (int i = 0; i < table->count; i++) {
+        const fsi_status status = fsi_csv_number(table, table->rows[i].cells[column], *values + i);
+        FSI_TRY(fsi_csv_at(fsi_at(status, name), table, i));
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_csv_at(fsi_status status, const fsi_csv *table, int row)
+{
+    if (status != FSI_OK)
+        fsi_set_message("%s:%d: %s", table->path, table->rows[row].line, fsi_message());
+    return status;
+}
+
+const char *fsi_csv_quote(fsi_pool *pool, const char *text)
+{
+    if (!strpbrk(text, ",\""))
+        return text;
+    char *quoted = FSI_NEW(pool, char, 2 * strlen(text) + 3), *to = quoted;
+    *to++ = '"';
+    for (; *text; text++) {
+        if (*text == '"')
+            *to++ = '"';
+        *to++ = *text;
+    }
+    *to = '"';
+    return quoted;
+}

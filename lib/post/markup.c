@@ -1,0 +1,76 @@
+#include "post/markup.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Replaces each of the characters `special` by its entry in `replacements`. */
+static const char *escape(fsi_pool *pool, const char *text, const char *special,
+                          const char *const *replacements)
+{
+    fsi_text escaped = {0};
+    for (; *text; text++) {
+        const char *found = strchr(special, *text);
+        if (found)
+            fsi_text_add(&escaped, "%s", replacements[found - special]);
+        else
+            fsi_text_append(&escaped, text, 1);
+    }
+    const char *result = fsi_pool_format(pool, "%s", fsi_text_string(&escaped));
+    fsi_text_free(&escaped);
+    return result;
+}
+
+const char *fsi_xml_escape(fsi_pool *pool, const char *text)
+{
+    return escape(pool, text, "&<>\"'",
+                  (const char *[]){"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"});
+}
+
+static const char *markdown_escape(fsi_pool *pool, const char *text)
+{
+    return escape(pool, text, "|<", (const char *[]){"\\|", "\\<"});
+}
+
+/* The number of characters in a UTF-8 text. */
+static int text_width(const char *text)
+{
+    int width = 0;
+    for (; *text; text++)
+        width += (*text & 0xc0) != 0x80;
+    return width;
+}
+
+static void print_row(int columns, const int *widths, const char *const *cells)
+{
+    for (int j = 0; j < columns; j++) {
+        const int padding = widths[j] - text_width(cells[j]);
+        printf("| %*s%s%*s ", j == 0 ? 0 : padding, "", cells[j], j == 0 ? padding : 0, "");
+    }
+    printf("|\n");
+}
+
+static void print_rule(int columns, const int *widths)
+{
+    for (int j = 0; j < columns; j++) {
+        putchar('|');
+        for (int k = 0; k <= widths[j]; k++)
+            putchar('-');
+        putchar(j == 0 ? '-' : ':');
+    }
+    printf("|\n");
+}
+
+void fsi_markdown_print(fsi_pool *pool, int rows, int columns, const char *const *cells)
+{
+    const char **escaped = FSI_NEW(pool, const char *, rows *columns);
+    int *widths = FSI_NEW(pool, int, columns);
+    for (int k = 0; k < rows * columns; k++) {
+        escaped[k] = markdown_escape(pool, cells[k]);
+        if (text_width(escaped[k]) > widths[k % columns])
+            widths[k % columns] = text_width(escaped[k]);
+    }
+    print_row(columns, widths, escaped);
+    print_rule(columns, widths);
+    for (int k = columns; k < rows * columns; k += columns)
+        print_row(columns, widths, escaped + k);
+}

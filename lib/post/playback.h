@@ -1,0 +1,21 @@
+/* The snapshots in a run's fields.nc, read one at a time. A plain state is a single snapshot. */
+#ifndef FSI_POST_PLAYBACK_H
+#define FSI_POST_PLAYBACK_H
+
+#include "state/state.h"
+
+typedef struct {
+    int count;
+    fsi_state state; /* the meshes, and the fields and `time` of the snapshot last read */
+
+    const char *path;
+    bool is_open;
+    int file, time_axis; /* the axis is -1 in a plain state */
+} fsi_playback;
+
+/* Reads the meshes. Close after a failure too. */
+fsi_status fsi_playback_open(fsi_playback *playback, const char *path);
+fsi_status fsi_playback_read(fsi_playback *playback, int index);
+void fsi_playback_close(fsi_playback *playback);
+
+#endif

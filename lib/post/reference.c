@@ -1,0 +1,75 @@
+#include "post/reference.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { QUANTITY, PROBE, STATISTIC, FACTOR, REFERENCE, TOLERANCE, COLUMN_COUNT };
+static const char *const column_names[] = {"quantity", "probe",     "statistic",
+                                           "factor",   "reference", "tolerance"};
+
+static fsi_status read_finite(const fsi_csv *table, const char *text, double *value)
+{
+    FSI_TRY(fsi_csv_number(table, text, value));
+    if (!isfinite(*value))
+        return fsi_fail(FSI_BAD_INPUT, "a finite number is needed, not '%s'", text);
+    return FSI_OK;
+}
+
+static fsi_status read_tolerance(fsi_pool *pool, const fsi_csv *table, const char *text,
+                                 fsi_check *check)
+{
+    const int length = (int)strlen(text);
+    if (length == 0)
+        return FSI_OK;
+    if (text[length - 1] != '%' || text[0] == '-')
+        return fsi_fail(FSI_BAD_INPUT, "a percentage such as 2%% is needed, or nothing; not '%s'",
+                        text);
+    if (check->reference == 0)
+        return fsi_fail(FSI_BAD_INPUT, "it is relative, so the reference must not be 0");
+    return read_finite(table, fsi_pool_format(pool, "%.*s", length - 1, text), &check->tolerance);
+}
+
+static fsi_status measure(fsi_pool *pool, const fsi_series *series, const char *probe,
+                          const char *statistic, double *value)
+{
+    const fsi_words names = {FSI_STATISTIC_COUNT, fsi_statistic_names};
+    const int chosen = fsi_words_find(names, statistic);
+    if (chosen < 0)
+        return fsi_unknown("statistic", statistic, names);
+
+    fsi_signal signal;
+    double statistics[FSI_STATISTIC_COUNT];
+    FSI_TRY(fsi_series_signal(pool, series, probe, &signal));
+    fsi_signal_statistics(&signal, statistics);
+    *value = statistics[chosen];
+    return FSI_OK;
+}
+
+static fsi_status check_cells(fsi_pool *pool, const fsi_csv *table, const char *const *cells,
+                              const fsi_series *series, fsi_check *check)
+{
+    *check = (fsi_check){.quantity = cells[QUANTITY], .tolerance = NAN};
+    double factor = 1, value = 0;
+    if (cells[FACTOR][0] != '\0')
+        FSI_TRY(fsi_at(read_finite(table, cells[FACTOR], &factor), "factor"));
+    FSI_TRY(fsi_at(read_finite(table, cells[REFERENCE], &check->reference), "reference"));
+    FSI_TRY(fsi_at(read_tolerance(pool, table, cells[TOLERANCE], check), "tolerance"));
+    FSI_TRY(measure(pool, series, cells[PROBE], cells[STATISTIC], &value));
+
+    check->result = factor * value;
+    check->error = 100 * (check->result - check->reference) / check->reference;
+    check->missed = isnan(check->result) || fabs(check->error) > check->tolerance;
+    return FSI_OK;
+}
+
+fsi_status fsi_reference_check(fsi_pool *pool, const fsi_csv *references, int row,
+                               const fsi_series *series, fsi_check *check)
+{
+    const char *cells[COLUMN_COUNT];
+    for (int i = 0; i < COLUMN_COUNT; i++) {
+        int column = 0;
+        FSI_TRY(fsi_csv_column(references, column_names[i], &column));
+        cells[i] = references->rows[row].cells[column];
+    }
+    return fsi_csv_at(check_cells(pool, references, cells, series, check), references, row);
+}

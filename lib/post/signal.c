@@ -1,0 +1,236 @@
+/* The period of a signal y is the shortest lag after which its end repeats. With a(t) = y(t) and
+ * b(t) = y(t - lag) over the last few lags,
+ *
+ *     mismatch = mean (a - b)^2 / (var a + var b)
+ *
+ * is 0 for a repeat, 1 for noise and above 0.6 for a trend. Unlike counting crossings, this is not
+ * misled by harmonics or noise. The lag is then tuned for the best correlation of a and b, which
+ * growth or decay does not shift. Where peaks alternate in height, the frequency counts each peak,
+ * but the full period holds two. */
+#include "post/signal.h"
+
+#include <gsl/gsl_poly.h>
+#include <gsl/gsl_spline.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdbool.h>
+
+enum {
+    LAGS_COMPARED = 3,
+    POINTS_COMPARED = 127,
+    LEAST_SAMPLES = 4, /* in a period; anything faster is step-to-step noise */
+    LOOSE_SAMPLES = 2  /* at the end, where a natural spline is only of second order */
+};
+static const double most_mismatch = 0.25;
+static const double lag_ratio = 1.02;  /* between the lags that are tried */
+static const double longest_lag = 0.6; /* as a part of the span */
+static const double ripple = 0.2;      /* of a slower oscillation, below which one is ignored */
+static const double round_off = 1e-10; /* of the signal's magnitude */
+
+const char *fsi_statistic_names[] = {"last", "min", "max", "mean", "amplitude", "frequency"};
+
+typedef struct {
+    fsi_signal samples;
+    gsl_spline *spline; /* NULL for a single sample */
+    gsl_interp_accel *cursor;
+} curve;
+
+static curve curve_through(const fsi_signal *signal)
+{
+    curve y = {*signal, NULL, gsl_interp_accel_alloc()};
+    const size_t count = (size_t)signal->count;
+    if (count > 1) {
+        y.spline = gsl_spline_alloc(count > 2 ? gsl_interp_cspline : gsl_interp_linear, count);
+        gsl_spline_init(y.spline, signal->time, signal->value, count);
+    }
+    return y;
+}
+
+static void curve_free(curve *y)
+{
+    gsl_spline_free(y->spline);
+    gsl_interp_accel_free(y->cursor);
+}
+
+static double value_at(const curve *y, double t)
+{
+    const fsi_signal *s = &y->samples;
+    if (t >= s->time[s->count - 1] || !y->spline)
+        return s->value[s->count - 1];
+    return gsl_spline_eval(y->spline, fmax(t, s->time[0]), y->cursor);
+}
+
+/* The sample that starts the step around t. */
+static int step_at(const fsi_signal *s, double t)
+{
+    return (int)gsl_interp_bsearch(s->time, t, 0, (size_t)s->count - 1);
+}
+
+static bool is_finite(const fsi_signal *s)
+{
+    for (int i = 0; i < s->count; i++)
+        if (!isfinite(s->value[i]))
+            return false;
+    return true;
+}
+
+/* The top of sign * y within step i, and its time. A smooth peak stays below the chords of the
+ * steps on both sides; holding it to that keeps the spline from overshooting at a jump. */
+static double peak_in_step(const curve *y, int i, double sign, double *when)
+{
+    const double *t = y->samples.time + i, *v = y->samples.value + i, h = t[1] - t[0];
+    const double rise = sign * (v[0] - v[-1]) / (t[0] - t[-1]);
+    const double fall = sign * (v[1] - v[2]) / (t[2] - t[1]);
+    if (rise <= 0 || fall <= 0)
+        return -INFINITY;
+
+    const double slope = gsl_spline_eval_deriv(y->spline, t[0], y->cursor);
+    const double bend = gsl_spline_eval_deriv2(y->spline, t[0], y->cursor);
+    const double end_bend = gsl_spline_eval_deriv2(y->spline, t[1], y->cursor);
+    double roots[2] = {-1, -1};
+    gsl_poly_solve_quadratic((end_bend - bend) / (2 * h), bend, slope, &roots[0], &roots[1]);
+    const double s = roots[sign * (end_bend - bend) < 0]; /* the one where sign * y turns down */
+    if (!(s >= 0 && s <= h))
+        return -INFINITY;
+    *when = t[0] + s;
+    return fmin(sign * value_at(y, *when),
+                fmin(sign * v[0] + rise * s, sign * v[1] + fall * (h - s)));
+}
+
+/* The maximum (sign 1) or the minimum (sign -1) between two times. */
+static double extreme(const curve *y, double from, double to, double sign)
+{
+    const fsi_signal *s = &y->samples;
+    double top = fmax(sign * value_at(y, from), sign * value_at(y, to));
+    for (int i = step_at(s, from); i < s->count && s->time[i] <= to; i++) {
+        if (s->time[i] >= from)
+            top = fmax(top, sign * s->value[i]);
+        double when = from;
+        const double peak = i > 0 && i + 2 < s->count ? peak_in_step(y, i, sign, &when) : top;
+        if (when >= from && when <= to)
+            top = fmax(top, peak);
+    }
+    return sign * top;
+}
+
+typedef struct {
+    double mismatch, correlation, deviation;
+} likeness;
+
+/* How well the end of the signal repeats what came `lag` earlier. */
+static likeness compare_lagged(const curve *y, double lag)
+{
+    enum { N = POINTS_COMPARED };
+    const double to = y->samples.to;
+    const double window = fmin(LAGS_COMPARED * lag, to - y->samples.from - lag);
+    double a[N], b[N], squares = 0;
+    for (int i = 0; i < N; i++)
+        a[i] = value_at(y, to - window * (i + 0.5) / N);
+    for (int i = 0; i < N; i++) {
+        b[i] = value_at(y, to - window * (i + 0.5) / N - lag);
+        squares += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    const double variances = gsl_stats_variance(a, 1, N) + gsl_stats_variance(b, 1, N);
+    return (likeness){squares / N / variances, gsl_stats_correlation(a, 1, b, 1, N),
+                      sqrt(variances / 2)};
+}
+
+/* The period, to within lag_ratio, or NaN. Lags are tried from long to short, and each that matches
+ * replaces the one before unless it is only a ripple on that. */
+static double rough_period(const curve *y, double least_deviation)
+{
+    const fsi_signal *s = &y->samples;
+    const double shortest = s->to - s->time[step_at(s, s->to) - 1];
+    double period = NAN, lag = longest_lag * (s->to - s->from);
+    likeness longer = {0}, here = {0};
+    while (lag > shortest) {
+        const likeness shorter = compare_lagged(y, lag / lag_ratio);
+        if (here.mismatch < fmin(most_mismatch, fmin(longer.mismatch, shorter.mismatch)) &&
+            here.deviation > least_deviation) {
+            period = lag;
+            least_deviation = fmax(least_deviation, ripple * here.deviation);
+        }
+        longer = here;
+        here = shorter;
+        lag /= lag_ratio;
+    }
+    return period;
+}
+
+/* Climbs to the nearby lag of best correlation, by parabolas through ever closer lags. */
+static double tune_lag(const curve *y, double lag)
+{
+    double h = (lag_ratio - 1) * lag;
+    for (int i = 0; i < 4; i++) {
+        const double before = compare_lagged(y, lag - h).correlation;
+        const double after = compare_lagged(y, lag + h).correlation;
+        const double bend = 2 * compare_lagged(y, lag).correlation - before - after;
+        if (bend > 0)
+            lag += h * fmax(-2, fmin(2, (after - before) / (2 * bend)));
+        h /= 3;
+    }
+    return lag;
+}
+
+static bool alternates(const curve *y, double period)
+{
+    return 2 * period < longest_lag * (y->samples.to - y->samples.from) &&
+           compare_lagged(y, 2 * period).mismatch < compare_lagged(y, period).mismatch / 2;
+}
+
+static void measure_oscillation(curve *y, double *statistics)
+{
+    fsi_signal *s = &y->samples;
+    if (step_at(s, s->to) - step_at(s, s->from) < LEAST_SAMPLES + LOOSE_SAMPLES)
+        return;
+    s->to = fmin(s->to, s->time[s->count - 1 - LOOSE_SAMPLES]);
+    const double magnitude = fmax(statistics[FSI_MAX], -statistics[FSI_MIN]);
+    const double rough = rough_period(y, round_off * magnitude);
+    if (isnan(rough) || step_at(s, s->to) - step_at(s, s->to - rough) < LEAST_SAMPLES)
+        return;
+
+    const double period = tune_lag(y, rough);
+    const int peaks = alternates(y, period) ? 2 : 1;
+    const double full_period = tune_lag(y, peaks * period);
+    const double max = extreme(y, s->to - full_period, s->to, 1);
+    const double min = extreme(y, s->to - full_period, s->to, -1);
+    statistics[FSI_MEAN] = (max + min) / 2;
+    statistics[FSI_AMPLITUDE] = (max - min) / 2;
+    statistics[FSI_FREQUENCY] = peaks / full_period;
+}
+
+void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATISTIC_COUNT])
+{
+    for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
+        statistics[i] = NAN;
+    if (!is_finite(signal))
+        return;
+    curve y = curve_through(signal);
+    statistics[FSI_LAST] = value_at(&y, signal->to);
+    statistics[FSI_MIN] = extreme(&y, signal->from, signal->to, -1);
+    statistics[FSI_MAX] = extreme(&y, signal->from, signal->to, 1);
+    measure_oscillation(&y, statistics);
+    curve_free(&y);
+}
+
+static int steps_in_span(const fsi_signal *s)
+{
+    return step_at(s, s->to) - step_at(s, s->from);
+}
+
+double fsi_signal_distance(const fsi_signal *a, const fsi_signal *b)
+{
+    if (!is_finite(a) || !is_finite(b))
+        return NAN;
+    const fsi_signal *coarse = steps_in_span(a) <= steps_in_span(b) ? a : b;
+    curve ya = curve_through(a), yb = curve_through(b);
+    double distance = fabs(value_at(&ya, a->to) - value_at(&yb, a->to));
+    for (int i = 0; i < coarse->count; i++) {
+        const double t = coarse->time[i];
+        if (t >= a->from && t <= a->to)
+            distance = fmax(distance, fabs(value_at(&ya, t) - value_at(&yb, t)));
+    }
+    curve_free(&ya);
+    curve_free(&yb);
+    return distance;
+}

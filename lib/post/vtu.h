@@ -1,0 +1,12 @@
+/* VTK's XML format for unstructured grids, with quadratic cells and raw binary data. */
+#ifndef FSI_POST_VTU_H
+#define FSI_POST_VTU_H
+
+#include "mesh/mesh.h"
+
+/* Writes a mesh with all its fields in `state`. The points are moved by the field `displacement`,
+ * unless that is NULL or absent. */
+fsi_status fsi_vtu_write(const char *path, const fsi_mesh *mesh, const fsi_state *state,
+                         const char *displacement);
+
+#endif

@@ -1,0 +1,69 @@
+/* postproc extract: the state after one frame of a captured stream, as a plain netCDF file. */
+#include "commands.h"
+
+#include "post/capture.h"
+#include "state/image.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const long last_frame = LONG_MAX;
+
+static fsi_status parse_frame(const char *word, long *frame)
+{
+    char *end = NULL;
+    *frame = strtol(word, &end, 10);
+    if (strcmp(word, "last") == 0)
+        *frame = last_frame;
+    else if (end == word || *end != '\0' || *frame < 0 || *frame == last_frame)
+        return fsi_fail(FSI_BAD_INPUT, "a frame is a number from 0, or 'last'; not '%s'", word);
+    return FSI_OK;
+}
+
+static fsi_status extract(fsi_capture *capture, const char *path, long frame, const char *output)
+{
+    fsi_reader *reader = &capture->reader;
+    FSI_TRY(fsi_capture_open(capture, path));
+    while (reader->frames <= frame && !reader->ended)
+        FSI_TRY(fsi_reader_next(reader, &capture->state));
+    if (reader->ended && frame != last_frame)
+        return fsi_fail(FSI_BAD_INPUT, "%s has no frame %ld; its frames are 0 to %ld", reader->name,
+                        frame, reader->frames - 1);
+
+    if (output)
+        return fsi_state_write(output, &capture->state);
+    fsi_writer writer = {.descriptor = STDOUT_FILENO, .name = "standard output", .is_file = true};
+    return fsi_writer_send(&writer, &capture->state);
+}
+
+fsi_status postproc_extract(fsi_pool *pool, int argc, char *const *argv)
+{
+    const char *output = NULL;
+    const fsi_option options[] = {
+        {'o', "output", "FILE", "write to FILE instead of standard output", .text = &output},
+        {0},
+    };
+    const fsi_usage usage = {
+        .name = "postproc extract",
+        .synopsis = "N [STREAM]",
+        .summary = "Merges a stream, by default standard input, up to its frame N (from 0, or\n"
+                   "'last'), and writes the state as a plain netCDF file.",
+        .example = "postproc extract 12 captured.stream -o frame.nc",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = 2,
+    };
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    if (arguments.answered)
+        return FSI_OK;
+
+    long frame = 0;
+    FSI_TRY(parse_frame(arguments.operands.items[0], &frame));
+    fsi_capture capture = {0};
+    const fsi_status status = extract(&capture, arguments.operands.items[1], frame, output);
+    fsi_capture_close(&capture);
+    return status;
+}

@@ -1,0 +1,64 @@
+/* postproc stats: extremes, mean, amplitude and frequency of each probe, as a CSV table. */
+#include "commands.h"
+
+#include "post/series.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static void print_row(fsi_pool *pool, const char *probe, const fsi_signal *signal)
+{
+    double statistics[FSI_STATISTIC_COUNT];
+    fsi_signal_statistics(signal, statistics);
+    printf("%s", fsi_csv_quote(pool, probe));
+    for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
+        printf(",%.10g", statistics[i]);
+    printf("\n");
+}
+
+static fsi_status print_table(fsi_pool *pool, const fsi_series *series, fsi_words probes)
+{
+    fsi_signal *signals = FSI_NEW(pool, fsi_signal, probes.count);
+    for (int i = 0; i < probes.count; i++)
+        FSI_TRY(fsi_series_signal(pool, series, probes.items[i], &signals[i]));
+
+    printf("probe");
+    for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
+        printf(",%s", fsi_statistic_names[i]);
+    printf("\n");
+    for (int i = 0; i < probes.count; i++)
+        print_row(pool, probes.items[i], &signals[i]);
+    return FSI_OK;
+}
+
+fsi_status postproc_stats(fsi_pool *pool, int argc, char *const *argv)
+{
+    fsi_words probes = {0};
+    double from = -INFINITY, to = INFINITY;
+    const fsi_option options[] = {
+        {0, "probe", "COLUMN", "a column, or 'A - B'; may be repeated (default: all)",
+         .list = &probes},
+        FSI_OPTIONS_SPAN(&from, &to),
+        {0},
+    };
+    const fsi_usage usage = {
+        .name = "postproc stats",
+        .synopsis = "RUN_OR_CSV",
+        .summary = "Prints last, min, max, mean, amplitude and frequency of each probe as CSV.\n"
+                   "Mean and amplitude are (max +- min)/2 over the last full period. They and the\n"
+                   "frequency are nan for a probe that does not oscillate.",
+        .example = "postproc stats run/ --probe tip.y --from 6",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = 1,
+    };
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    if (arguments.answered)
+        return FSI_OK;
+
+    fsi_series series;
+    FSI_TRY(fsi_series_read(pool, arguments.operands.items[0], &series));
+    FSI_TRY(fsi_series_narrow(&series, from, to));
+    return print_table(pool, &series, probes.count > 0 ? probes : series.columns);
+}
