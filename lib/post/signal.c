@@ -9,9 +9,10 @@
  * but the full period holds two. */
 #include "post/signal.h"
 
+#include "base/vector.h"
+
 #include <gsl/gsl_poly.h>
 #include <gsl/gsl_spline.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdbool.h>
 
@@ -117,22 +118,31 @@ typedef struct {
     double mismatch, correlation, deviation;
 } likeness;
 
+/* Samples the window that ends at `to` evenly, takes off the mean and returns it. */
+static double sample_centred(const curve *y, double to, double window, double *values)
+{
+    double mean = 0;
+    for (int i = 0; i < POINTS_COMPARED; i++) {
+        values[i] = value_at(y, to - window * (i + 0.5) / POINTS_COMPARED);
+        mean += values[i] / POINTS_COMPARED;
+    }
+    for (int i = 0; i < POINTS_COMPARED; i++)
+        values[i] -= mean;
+    return mean;
+}
+
 /* How well the end of the signal repeats what came `lag` earlier. */
 static likeness compare_lagged(const curve *y, double lag)
 {
     enum { N = POINTS_COMPARED };
     const double to = y->samples.to;
     const double window = fmin(LAGS_COMPARED * lag, to - y->samples.from - lag);
-    double a[N], b[N], squares = 0;
-    for (int i = 0; i < N; i++)
-        a[i] = value_at(y, to - window * (i + 0.5) / N);
-    for (int i = 0; i < N; i++) {
-        b[i] = value_at(y, to - window * (i + 0.5) / N - lag);
-        squares += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    const double variances = gsl_stats_variance(a, 1, N) + gsl_stats_variance(b, 1, N);
-    return (likeness){squares / N / variances, gsl_stats_correlation(a, 1, b, 1, N),
-                      sqrt(variances / 2)};
+    double a[N], b[N];
+    const double shift = sample_centred(y, to, window, a) - sample_centred(y, to - lag, window, b);
+    const double aa = fsi_dot(N, a, a) / N, bb = fsi_dot(N, b, b) / N, ab = fsi_dot(N, a, b) / N;
+    return (likeness){.mismatch = 1 + (shift * shift - 2 * ab) / (aa + bb),
+                      .correlation = ab / (sqrt(aa) * sqrt(bb)),
+                      .deviation = sqrt((aa + bb) / 2)};
 }
 
 /* The period, to within lag_ratio, or NaN. Lags are tried from long to short, and each that matches
