@@ -1,37 +1,123 @@
-# Builds the tools into bin/.
-TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c)) bin/postproc
-BUILD ?= build
-LIBRARY := $(BUILD)/libfsikit.a
-OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard lib/*/*.c))
+# make            builds the tools into bin/ (V=1 shows the commands)
+# make test       installs missing packages, builds, and runs the tests (TESTS=FILE... picks some)
+# make demo       the same, but runs Turek-Hron FSI3 and prints it beside the published values
+# make validate   runs every case that has reference values, and writes runs/validate/results.md
+# make bench      times the tools
+# make lint       checks format, likely bugs and compiler warnings
 
+BUILD ?= build
 CFLAGS ?= -O3 -g
-FSI_CPPFLAGS := -Ilib -I/usr/include/suitesparse -D_GNU_SOURCE
+FSI_CPPFLAGS := -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno
 # --as-needed links each tool only to the libraries that it uses.
 FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lnetcdf -lmuparser -linih -lz -lm
 
-.PHONY: all clean
+SOURCES := $(wildcard lib/*/*.c tools/*.c tools/*/*.c)
+TEST_SOURCES := $(wildcard tests/unit/test_*.c tests/tools/*.c)
+objects = $(patsubst %.c,$(BUILD)/%.o,$(filter $1,$(SOURCES) $(TEST_SOURCES)))
+
+LIBRARY := $(BUILD)/libfsikit.a
+TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c)) bin/postproc
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+
+.PHONY: all packages test demo validate bench lint lint-format lint-shell clean
 .DELETE_ON_ERROR:
-.SECONDARY:
+
+# Use every core unless -j says otherwise. `make clean all` must not do both at once.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+
+# Pipelines are Makefiles too, and must not take themselves for a part of this one.
+ALONE := env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS
+
+# ---- Building
+
+announce = @mkdir -p $(@D) $(if $V,,&& printf '  %-5s %s\n' $1 $2)
+Q := $(if $V,,@)
+COMPILE = $(CC) $(FSI_CPPFLAGS) $(CPPFLAGS) $(FSI_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+LINK = $(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
 
 all: $(TOOLS)
 
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(FSI_CPPFLAGS) $(CPPFLAGS) $(FSI_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+packages:
+	@scripts/install-packages
 
-$(LIBRARY): $(OBJECTS)
-	$(RM) $@
-	$(AR) rcs $@ $^
+# For these goals nothing is compiled until the packages are in.
+FIRST := $(if $(filter test demo validate bench,$(MAKECMDGOALS)),packages)
+
+$(call objects,%): $(BUILD)/%.o: %.c | $(FIRST)
+	$(call announce,CC,$<)
+	$(Q)$(COMPILE)
+
+$(LIBRARY): $(call objects,lib/%)
+	$(call announce,AR,$@)
+	$(Q)$(RM) $@ && $(AR) rcs $@ $^
 
 bin/%: $(BUILD)/tools/%.o $(LIBRARY)
-	$(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
+	$(call announce,LINK,$@)
+	$(Q)$(LINK)
 
-bin/postproc: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/postproc/*.c)) $(LIBRARY)
-	$(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
+bin/postproc: $(call objects,tools/postproc/%) $(LIBRARY)
+	$(call announce,LINK,$@)
+	$(Q)$(LINK)
+
+$(TEST_PROGRAMS): %: %.o $(LIBRARY)
+	$(call announce,LINK,$@)
+	$(Q)$(LINK)
 
 clean:
 	$(RM) -r $(BUILD) $(TOOLS)
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+# ---- Running
+
+test: $(TOOLS) $(TEST_PROGRAMS)
+	@$(ALONE) scripts/run-tests $(TESTS)
+
+demo: $(TOOLS)
+	@mkdir -p runs
+	$(ALONE) bin/fsikit run cases/turek-hron-fsi3/case.ini -o runs/demo
+	bin/postproc compare runs/demo cases/turek-hron-fsi3/reference.csv
+
+bench: $(TOOLS)
+	@$(ALONE) scripts/bench
+
+CASES := $(patsubst cases/%/reference.csv,%,$(sort $(wildcard cases/*/reference.csv)))
+RESULTS := $(CASES:%=runs/validate/%.md)
+# Cases that run side by side get one thread each.
+THREADS = $(if $(filter-out -j1,$(filter -j%,$(MAKEFLAGS))),OMP_NUM_THREADS=1)
+
+.SECONDEXPANSION:
+$(RESULTS): runs/validate/%.md: $$(wildcard cases/$$*/* cases/*.geo) $(TOOLS) bin/fsikit \
+                                $(wildcard pipelines/*)
+	$(call announce,RUN,$*)
+	$(Q)$(RM) -r $(basename $@)
+	$(Q)$(ALONE) $(THREADS) scripts/validate-case cases/$* $(basename $@) >$@.partial
+	$(Q)mv $@.partial $@
+
+validate: $(RESULTS)
+	@{ printf '# Validation\n\n'; cat $^ </dev/null; } | tee runs/validate/results.md
+	@missed=$$(grep -l ^FAIL $^ </dev/null) && echo Missed: $$missed >&2; test -z "$$missed"
+
+# ---- Linting
+
+FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tools/*/*.h tests/*/*.h)
+SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* pipelines/*.sh tests/*.bash tests/*.bats)
+LINTED := $(SOURCES:%.c=$(BUILD)/lint/%.o)
+
+lint: lint-format lint-shell $(LINTED)
+
+lint-format:
+	$(Q)clang-format --dry-run --Werror $(FORMATTED)
+
+lint-shell:
+	$(Q)shellcheck --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
+
+# The object stands for a file that has passed both checks.
+$(LINTED): $(BUILD)/lint/%.o: %.c .clang-tidy
+	$(call announce,LINT,$<)
+	$(Q)$(COMPILE) -Werror
+	$(Q)clang-tidy --quiet $< -- $(FSI_CPPFLAGS) -std=c11 -fopenmp -fno-caret-diagnostics
+
+-include $(patsubst %.o,%.d,$(call objects,%) $(LINTED))
