@@ -33,6 +33,14 @@ static const char *take_cell(char **rest, char separator)
     return fsi_trim(cell);
 }
 
+/* A spreadsheet's errors start with # too, but their rows must not be lost in silence. */
+static bool is_comment(const char *first_cell)
+{
+    static const char *errors[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+    return first_cell[0] == '#' &&
+           fsi_words_find((fsi_words){FSI_COUNT(errors), errors}, first_cell) < 0;
+}
+
 /* The cells of a line up to its last full one; a comment has none. At least `width` can be read. */
 static fsi_words split_cells(fsi_pool *pool, const char *line, char separator, int width)
 {
@@ -41,7 +49,7 @@ static fsi_words split_cells(fsi_pool *pool, const char *line, char separator, i
     char *rest = fsi_pool_format(pool, "%s", line);
     for (int i = 0; i < room; i++) {
         cells.items[i] = rest ? take_cell(&rest, separator) : "";
-        if (cells.items[i][0] != '\0' && cells.items[0][0] != '#')
+        if (cells.items[i][0] != '\0' && !is_comment(cells.items[0]))
             cells.count = i + 1;
     }
     return cells;

@@ -36,6 +36,14 @@ static fsi_status check_time(const double *time, int row)
     return FSI_OK;
 }
 
+static bool has_numbers(const fsi_csv *table, int column)
+{
+    for (int i = 0; i < table->count; i++)
+        if (fsi_csv_number(table, table->rows[i].cells[column], &(double){0}) == FSI_OK)
+            return true;
+    return false;
+}
+
 fsi_status fsi_series_read(fsi_pool *pool, const char *path, fsi_series *series)
 {
     fsi_csv table;
@@ -58,7 +66,8 @@ fsi_status fsi_series_from_table(fsi_pool *pool, const fsi_csv *table, fsi_serie
 
     series->columns.items = FSI_NEW(pool, const char *, table->names.count);
     for (int i = 0; i < table->names.count; i++)
-        if (i != fsi_words_find(table->names, "time") && table->names.items[i][0] != '\0')
+        if (i != fsi_words_find(table->names, "time") && table->names.items[i][0] != '\0' &&
+            has_numbers(&series->table, i))
             series->columns.items[series->columns.count++] = table->names.items[i];
     return FSI_OK;
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     fsi_csv table;
-    fsi_words columns; /* all but `time` */
+    fsi_words columns; /* those with numbers, but for `time` */
     double *time;      /* increasing; there is at least one */
     double from, to;   /* the span of interest; at first, all of it */
 } fsi_series;
