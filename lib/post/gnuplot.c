@@ -18,7 +18,8 @@ static fsi_status spawn(const int streams[STREAM_COUNT], pid_t *pid)
     posix_spawn_file_actions_init(&actions);
     for (int i = 0; i < STREAM_COUNT; i++)
         posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-    char *const argv[] = {"gnuplot", "--default-settings", NULL};
+    /* Unless the script is named as a file, gnuplot reads it a byte at a time. */
+    char *const argv[] = {"gnuplot", "--default-settings", "/dev/stdin", NULL};
     const int error = posix_spawnp(pid, argv[0], &actions, NULL, argv, environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0)

@@ -18,7 +18,7 @@
 
 enum {
     LAGS_COMPARED = 3,
-    POINTS_COMPARED = 127,
+    POINTS_COMPARED = 61,
     LEAST_SAMPLES = 4, /* in a period; anything faster is step-to-step noise */
     LOOSE_SAMPLES = 2  /* at the end, where a natural spline is only of second order */
 };
