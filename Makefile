@@ -89,7 +89,7 @@ RESULTS := $(CASES:%=runs/validate/%.md)
 THREADS = $(if $(filter-out -j1,$(filter -j%,$(MAKEFLAGS))),OMP_NUM_THREADS=1)
 
 .SECONDEXPANSION:
-$(RESULTS): runs/validate/%.md: $$(wildcard cases/$$*/* cases/*.geo) $(TOOLS) bin/fsikit \
+$(RESULTS): runs/validate/%.md: $$(wildcard cases/$$*/* cases/geometry/*) $(TOOLS) bin/fsikit \
                                 $(wildcard pipelines/*)
 	$(call announce,RUN,$*)
 	$(Q)$(RM) -r $(basename $@)
