@@ -71,6 +71,19 @@ void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
     fsi_mesh_mean(mesh, mesh->dim, nodes, centre);
 }
 
+void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field)
+{
+    for (long c = 0; c < mesh->cell_count; c++) {
+        const int *cell = mesh->cells + c * mesh->cell_nodes, *middle = cell + mesh->dim + 1;
+        for (int e = 0; e < mesh->cell_nodes - mesh->dim - 1; e++) {
+            const int a = cell[fsi_edge_vertices[e][0]], b = cell[fsi_edge_vertices[e][1]];
+            for (int i = 0; i < components; i++)
+                field[middle[e] * components + i] =
+                    (field[a * components + i] + field[b * components + i]) / 2;
+        }
+    }
+}
+
 double fsi_mesh_diameter(const fsi_mesh *mesh)
 {
     double diameter = 0;

@@ -58,6 +58,9 @@ int fsi_facet_node(const fsi_mesh *mesh, int facet, int k);
 void fsi_cell_centre(const fsi_mesh *mesh, int cell, double *centre);
 void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre);
 
+/* Completes a linear field, [node][components], by its values at the mid-edge nodes. */
+void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field);
+
 /* The diagonal of the bounding box. */
 double fsi_mesh_diameter(const fsi_mesh *mesh);
 

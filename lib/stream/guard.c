@@ -20,7 +20,11 @@ static volatile sig_atomic_t stop_signal;
 
 bool fsi_guard_is_nested(void)
 {
-    return getenv("FSIKIT_NESTED") != NULL;
+    /* Read once, since a combinator later sets the variable for its own command. */
+    static int nested = -1;
+    if (nested < 0)
+        nested = getenv("FSIKIT_NESTED") != NULL;
+    return nested;
 }
 
 static void read_process_name(const char *process, char *name, int size)
@@ -73,6 +77,7 @@ static void *watch_output(void *unused)
 void fsi_guard_output(const char *tool)
 {
     signal(SIGPIPE, SIG_IGN);
+    fsi_guard_is_nested();
     struct stat output;
     if (fstat(STDOUT_FILENO, &output) != 0 || !S_ISFIFO(output.st_mode))
         return;

@@ -91,3 +91,10 @@ double fsi_largest_report(const fsi_state *state, const char *prefix, const char
         *name = found;
     return largest;
 }
+
+bool fsi_has_report(const fsi_state *state, const char *prefix)
+{
+    const char *name = NULL;
+    fsi_largest_report(state, prefix, &name);
+    return name[0] != '\0';
+}

@@ -48,4 +48,6 @@ fsi_status fsi_failure_status(const fsi_state *state);
  * NULL, receives the rest of its name. */
 double fsi_largest_report(const fsi_state *state, const char *prefix, const char **name);
 
+bool fsi_has_report(const fsi_state *state, const char *prefix);
+
 #endif

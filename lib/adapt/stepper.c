@@ -1,0 +1,249 @@
+#include "adapt/stepper.h"
+
+#include "time/scheme.h"
+#include "tool/request.h"
+
+#include <math.h>
+
+enum { MOST_REPEATS = 30, SNAPSHOTS = 100, EVEN_STEPS = 6 };
+
+static const double OVER_LIMIT = 1.5; /* a trial this far above a field's limit is rejected */
+
+fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state)
+{
+    *s = (fsi_stepper){.state = state};
+    FSI_TRY(fsi_timing_read(settings, &s->timing));
+    s->jitter = fsi_case_number(settings, "time", "jitter");
+    s->lands = !s->timing.steady && fsi_case_find(settings, "output", "interval");
+    s->interval =
+        s->lands ? fsi_case_number(settings, "output", "interval") : s->timing.end / SNAPSHOTS;
+    s->controller =
+        fsi_controller_load(state, fsi_scheme_read(settings).order, s->timing.first_step);
+
+    const double start = fsi_request_read(state).start;
+    if (start > s->timing.end && !fsi_same_time(start, s->timing.end))
+        return fsi_case_fail(settings, "time", "end", "the state is already at t = %.9g", start);
+    if (s->interval < s->timing.min_step && s->lands)
+        return fsi_case_fail(settings, "output", "interval", "%g is below the smallest step, %g",
+                             s->interval, s->timing.min_step);
+    return FSI_OK;
+}
+
+static bool has_reached(double time, double mark)
+{
+    return time > mark || fsi_same_time(time, mark);
+}
+
+bool fsi_stepper_finished(const fsi_stepper *s)
+{
+    return has_reached(fsi_request_read(s->state).start, s->timing.end);
+}
+
+static double next_multiple(double time, double interval)
+{
+    const double next = (floor(time / interval) + 1) * interval;
+    return has_reached(time, next) ? (floor(time / interval) + 2) * interval : next;
+}
+
+static double next_breakpoint(const fsi_stepper *s, double time)
+{
+    const fsi_variable *list = fsi_state_find(s->state, "breakpoints");
+    for (size_t i = 0; list && list->type == FSI_DOUBLE && i < list->count; i++)
+        if (!has_reached(time, ((const double *)list->data)[i]))
+            return ((const double *)list->data)[i];
+    return INFINITY;
+}
+
+/* The next time on which a step must end. A fixed step keeps its grid across breakpoints. */
+static double next_landing(const fsi_stepper *s, double time)
+{
+    double landing = s->lands ? next_multiple(time, s->interval) : INFINITY;
+    if (s->timing.fixed_step == 0)
+        landing = fmin(landing, next_breakpoint(s, time));
+    return has_reached(landing, s->timing.end) ? s->timing.end : landing;
+}
+
+/* A number in [−1, 1) that looks random, from the finaliser of SplitMix64. */
+static double scatter(int index)
+{
+    uint64_t z = ((uint64_t)index + 1) * 0x9e3779b97f4a7c15U;
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ z >> 27) * 0x94d049bb133111ebU;
+    return ldexp((double)((z ^ z >> 31) >> 11), -52) - 1;
+}
+
+/* A fixed step may be reached gradually from a smaller first one. */
+static double fixed_step(const fsi_stepper *s, const fsi_request *request)
+{
+    const double growth = 1.3;
+    const double ramp =
+        s->timing.first_step * pow(growth, fmax(request->step - request->origin - 2, 0));
+    return fmin(s->timing.fixed_step, ramp) * (1 + s->jitter * scatter(request->step));
+}
+
+/* The last steps before a landing are made equal, so that none is a sliver. */
+static double step_end(const fsi_stepper *s, const fsi_request *request)
+{
+    const fsi_timing *t = &s->timing;
+    const bool fixed = t->fixed_step > 0;
+    const double start = request->start, landing = next_landing(s, start);
+    const double step =
+        fixed ? fixed_step(s, request) : fmax(fmin(s->controller.wanted, t->max_step), t->min_step);
+    const double steps = ceil((landing - start) / step - 1e-6);
+    if (steps <= 1)
+        return landing;
+    const double on_grid = fixed ? next_multiple(start, step) : 0;
+    const double end =
+        steps <= (fixed ? 2 : EVEN_STEPS) ? start + (landing - start) / steps : start + step;
+    return fsi_same_time(end, on_grid) ? on_grid : end;
+}
+
+void fsi_stepper_propose(const fsi_stepper *s)
+{
+    const fsi_request request = fsi_request_read(s->state);
+    fsi_state_set_number(s->state, "step_start", request.start);
+    fsi_state_set_number(s->state, "step_end",
+                         fsi_stepper_finished(s) ? request.start : step_end(s, &request));
+    fsi_state_set_int(s->state, "step", request.step);
+    fsi_state_set_int(s->state, "trial", request.trial);
+    fsi_state_set_int(s->state, "step_origin", request.origin);
+    fsi_state_set_int(s->state, "pass", 0);
+    fsi_request_set_action(s->state, FSI_SOLVE);
+    fsi_failure_clear(s->state);
+}
+
+typedef struct {
+    bool solved, accepted;
+    const char *reason, *limited_by;
+    double error, limit;
+} verdict;
+
+static double tightest_limit(const fsi_stepper *s, const char **name)
+{
+    double limit = s->timing.max_step;
+    *name = "max-step";
+    for (int i = 0; i < s->state->count; i++) {
+        const char *candidate = s->state->variables[i]->name;
+        if (fsi_starts_with(candidate, "limit_") &&
+            fsi_state_number(s->state, candidate, limit) < limit) {
+            limit = fsi_state_number(s->state, candidate, limit);
+            *name = candidate + sizeof "limit_" - 1;
+        }
+    }
+    return limit;
+}
+
+static verdict weigh_errors(const fsi_stepper *s, double step)
+{
+    verdict v = {.solved = true};
+    const char *limiter = NULL;
+    v.error = fsi_largest_report(s->state, "error_", &v.limited_by);
+    v.limit = tightest_limit(s, &limiter);
+    if (pow(step / v.limit, s->controller.order + 1) > v.error)
+        v.limited_by = limiter;
+    v.accepted = v.error <= 1 && step <= OVER_LIMIT * v.limit;
+    v.reason = v.accepted ? "ok" : v.error <= 1 ? "limit" : "error";
+    return v;
+}
+
+/* Leaves the cause of a rejection as the message. */
+static verdict find_verdict(const fsi_stepper *s, double step)
+{
+    const char *by = s->timing.steady ? "load" : s->timing.fixed_step > 0 ? "fixed" : "failure";
+    if (fsi_failure_status(s->state) != FSI_OK)
+        return (verdict){.reason = fsi_state_text(s->state, "failure_reason"), .limited_by = by};
+    if (fsi_state_int(s->state, "coupling_converged", 1) == 0) {
+        fsi_set_message("the coupling has not converged");
+        return (verdict){.reason = "coupling", .limited_by = by};
+    }
+    if (s->timing.steady || s->timing.fixed_step > 0)
+        return (verdict){.solved = true, .accepted = true, .reason = "ok", .limited_by = by};
+
+    const verdict v = weigh_errors(s, step);
+    if (!v.accepted)
+        fsi_set_message(
+            "'%s' asks for a still smaller step (its error is %.3g times the tolerance); "
+            "look for a singularity there, or raise time.tolerance",
+            v.limited_by, v.error);
+    return v;
+}
+
+static void log_verdict(fsi_state *state, const fsi_request *request, const verdict *v)
+{
+    fsi_state_set_number(state, "log_time", request->end);
+    fsi_state_set_number(state, "log_dt", request->end - request->start);
+    fsi_state_set_int(state, "log_accepted", v->accepted);
+    fsi_state_set_text(state, "log_reason", v->reason);
+    fsi_state_set_int(state, "log_iterations", request->pass + 1);
+    fsi_state_set_number(state, "log_error", v->solved ? v->error : NAN);
+    fsi_state_set_text(state, "log_limited_by", v->limited_by);
+    fsi_state_set_int(state, "trial", request->trial + 1);
+}
+
+static void accept(fsi_stepper *s, const fsi_request *request, const verdict *v)
+{
+    const double step = request->end - request->start;
+    const bool starting = !s->timing.steady && request->step - request->origin < FSI_STARTING_STEPS;
+    fsi_controller_accept(&s->controller, step, v->error,
+                          starting           ? step
+                          : s->timing.steady ? INFINITY
+                                             : v->limit);
+    if (s->timing.steady)
+        s->controller.wanted = 2 * step;
+    fsi_state_set_int(s->state, "step", request->step + 1);
+    fsi_state_set_number(s->state, "step_start", request->end);
+    if (has_reached(request->end, next_breakpoint(s, request->start))) {
+        fsi_state_set_int(s->state, "step_origin", request->step + 1);
+        fsi_controller_restart(&s->controller, s->timing.first_step);
+    }
+}
+
+static fsi_status reject(fsi_stepper *s, const fsi_request *request, const verdict *v)
+{
+    const fsi_timing *t = &s->timing;
+    const double step = request->end - request->start;
+    if (t->fixed_step > 0)
+        return fsi_fail(FSI_FAILED,
+                        "the step to t = %.9g failed, and time.step forbids a smaller one: %s",
+                        request->end, fsi_message());
+    if (step <= t->min_step * (1 + 1e-3) || s->controller.repeats >= MOST_REPEATS) {
+        s->controller.repeats = 0;
+        if (t->steady)
+            return fsi_fail(FSI_FAILED, "no steady state found beyond %.3g%% of the load: %s",
+                            100 * request->start / t->end, fsi_message());
+        return fsi_fail(FSI_FAILED, "the step has collapsed to %.3g at t = %.9g: %s", step,
+                        request->start, fsi_message());
+    }
+    if (v->solved && !isnan(v->error))
+        fsi_controller_reject(&s->controller, step,
+                              fmax(v->error, pow(step / v->limit, s->controller.order + 1)));
+    else
+        fsi_controller_fail(&s->controller, step);
+    return FSI_OK;
+}
+
+fsi_status fsi_stepper_judge(fsi_stepper *s, bool *snapshot_due)
+{
+    const fsi_request request = fsi_request_read(s->state);
+    const fsi_status failure = fsi_failure_status(s->state);
+    *snapshot_due = false;
+    if (failure != FSI_OK && failure != FSI_FAILED)
+        return failure;
+
+    const verdict v = find_verdict(s, request.end - request.start);
+    if (v.solved && !s->timing.steady && s->timing.fixed_step == 0 &&
+        !fsi_has_report(s->state, "error_"))
+        return fsi_fail(FSI_BAD_INPUT, "no tool has published an error_* for this trial; pass the "
+                                       "state through a field tool first, or set time.step");
+    log_verdict(s->state, &request, &v);
+    fsi_status status = FSI_OK;
+    if (v.accepted)
+        accept(s, &request, &v);
+    else
+        status = reject(s, &request, &v);
+    fsi_controller_store(&s->controller, s->state);
+    *snapshot_due =
+        v.accepted && (has_reached(request.end, next_multiple(request.start, s->interval)) ||
+                       fsi_stepper_finished(s));
+    return status;
+}

@@ -1,0 +1,10 @@
+/* couple-iqn: drives a command to a fixed point in named variables of the state. */
+#ifndef FSI_COUPLE_COUPLE_H
+#define FSI_COUPLE_COUPLE_H
+
+#include "tool/tool.h"
+
+/* With a command, converges each requested trial. Without one, makes one update of each state. */
+fsi_status fsi_couple(fsi_tool *tool);
+
+#endif

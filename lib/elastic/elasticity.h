@@ -1,0 +1,28 @@
+/* Elastodynamics on the reference mesh, with linear or quadratic elements:
+ *
+ *     ∫ ρ (c d − b)·φ + k P(∇d):∇φ = 0,
+ *
+ * where c d − b is the acceleration less gravity, and k is a factor on a cell's stiffness. In 2D
+ * the strain out of the plane is zero, or for plane stress whatever makes that stress zero. */
+#ifndef FSI_ELASTIC_ELASTICITY_H
+#define FSI_ELASTIC_ELASTICITY_H
+
+#include "elastic/law.h"
+#include "fem/space.h"
+
+typedef struct {
+    const fsi_space *space;
+    const fsi_law *law;
+    fsi_moduli moduli;
+    bool plane_stress;
+    const double *stiffness; /* k of each cell; 1 if NULL */
+    double density, c;
+    const double *d;
+    const double *b; /* zero if NULL */
+} fsi_elasticity;
+
+/* Cell kernels; their context is an fsi_elasticity. */
+void fsi_elastic_residual(const void *context, const fsi_batch *batch, fsi_lanes *local);
+void fsi_elastic_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);
+
+#endif

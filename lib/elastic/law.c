@@ -1,0 +1,175 @@
+#include "elastic/law.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+FSI_INLINE fsi_tensor deformation(fsi_tensor h)
+{
+    return fsi_shifted(3, h, fsi_broadcast(1));
+}
+
+FSI_INLINE fsi_tensor twice_symmetric(fsi_tensor a)
+{
+    return fsi_sum(3, a, fsi_transpose(3, a));
+}
+
+/* λ tr(E) I + 2μ E, from 2E. */
+FSI_INLINE fsi_tensor hooke(const fsi_moduli *m, fsi_tensor twice_strain)
+{
+    return fsi_shifted(3, fsi_scaled(3, fsi_broadcast(m->mu), twice_strain),
+                       m->lambda / 2 * fsi_trace(3, twice_strain));
+}
+
+/* What volumetric terms need: J − 1, NaN unless J > 0, and F⁻ᵀ. */
+typedef struct {
+    fsi_lanes swelling;
+    fsi_tensor dual;
+} volume_change;
+
+FSI_INLINE volume_change volume_change_of(fsi_tensor h)
+{
+    fsi_lanes swelling = fsi_trace(3, h) + fsi_trace(3, fsi_cofactor(3, h)) + fsi_determinant(3, h);
+    for (int lane = 0; lane < FSI_LANES; lane++)
+        swelling[lane] = swelling[lane] > -1 ? swelling[lane] : NAN;
+    return (volume_change){swelling,
+                           fsi_scaled(3, 1 / (1 + swelling), fsi_cofactor(3, deformation(h)))};
+}
+
+/* The change of F⁻ᵀ is minus this. */
+FSI_INLINE fsi_tensor dual_change(fsi_tensor dual, fsi_tensor dh)
+{
+    return fsi_product(3, fsi_product(3, dual, fsi_transpose(3, dh)), dual);
+}
+
+/* Linear elasticity: P = λ tr(H) I + μ (H + Hᵀ). */
+
+FSI_KERNEL static void linear_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    *p = hooke(m, twice_symmetric(*h));
+}
+
+static void linear_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_tensor *dh,
+                           fsi_tensor *dp)
+{
+    (void)h;
+    linear_stress(m, dh, dp);
+}
+
+/* St Venant–Kirchhoff: P = F S, with S = λ tr(E) I + 2μ E and 2E = H + Hᵀ + HᵀH. */
+
+FSI_INLINE fsi_tensor second_piola(const fsi_moduli *m, fsi_tensor h)
+{
+    return hooke(m, fsi_sum(3, twice_symmetric(h), fsi_product(3, fsi_transpose(3, h), h)));
+}
+
+FSI_KERNEL static void kirchhoff_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    *p = fsi_product(3, deformation(*h), second_piola(m, *h));
+}
+
+FSI_KERNEL static void kirchhoff_tangent(const fsi_moduli *m, const fsi_tensor *h,
+                                         const fsi_tensor *dh, fsi_tensor *dp)
+{
+    const fsi_tensor f = deformation(*h);
+    const fsi_tensor ds = hooke(m, twice_symmetric(fsi_product(3, fsi_transpose(3, f), *dh)));
+    *dp = fsi_sum(3, fsi_product(3, *dh, second_piola(m, *h)), fsi_product(3, f, ds));
+}
+
+/* Neo-Hookean: W = μ/2 (F:F − 3) − μ ln J + λ/2 (ln J)², so P = (μ (F Fᵀ − I) + λ ln J I) F⁻ᵀ. */
+
+FSI_INLINE fsi_lanes log_volume(volume_change v)
+{
+    fsi_lanes result = {0};
+    for (int lane = 0; lane < FSI_LANES; lane++)
+        result[lane] = log1p(v.swelling[lane]);
+    return result;
+}
+
+/* (μ (F Fᵀ − I) + s I) F⁻ᵀ */
+FSI_INLINE fsi_tensor stretch_stress(const fsi_moduli *m, fsi_tensor h, fsi_tensor dual,
+                                     fsi_lanes s)
+{
+    const fsi_tensor stretch =
+        fsi_sum(3, twice_symmetric(h), fsi_product(3, h, fsi_transpose(3, h)));
+    return fsi_product(3, fsi_shifted(3, fsi_scaled(3, fsi_broadcast(m->mu), stretch), s), dual);
+}
+
+/* Its change, where s changes by `slope` times the change of ln J. */
+FSI_INLINE fsi_tensor stretch_tangent(const fsi_moduli *m, fsi_tensor dh, fsi_tensor dual,
+                                      fsi_lanes s, fsi_lanes slope)
+{
+    const fsi_tensor volumetric = fsi_sum(3, fsi_scaled(3, m->mu - s, dual_change(dual, dh)),
+                                          fsi_scaled(3, slope * fsi_contract(3, dual, dh), dual));
+    return fsi_sum(3, fsi_scaled(3, fsi_broadcast(m->mu), dh), volumetric);
+}
+
+FSI_KERNEL static void neo_hookean_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    const volume_change v = volume_change_of(*h);
+    *p = stretch_stress(m, *h, v.dual, m->lambda * log_volume(v));
+}
+
+FSI_KERNEL static void neo_hookean_tangent(const fsi_moduli *m, const fsi_tensor *h,
+                                           const fsi_tensor *dh, fsi_tensor *dp)
+{
+    const volume_change v = volume_change_of(*h);
+    *dp = stretch_tangent(m, *dh, v.dual, m->lambda * log_volume(v), fsi_broadcast(m->lambda));
+}
+
+/* For meshes: W = μ/2 F:F − μ ln J + λ (ln J + 1/J). Rotation costs nothing, and a cell resists
+ * being flattened without bound. */
+
+FSI_KERNEL static void barrier_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    const volume_change v = volume_change_of(*h);
+    *p = stretch_stress(m, *h, v.dual, m->lambda * v.swelling / (1 + v.swelling));
+}
+
+FSI_KERNEL static void barrier_tangent(const fsi_moduli *m, const fsi_tensor *h,
+                                       const fsi_tensor *dh, fsi_tensor *dp)
+{
+    const volume_change v = volume_change_of(*h);
+    const fsi_lanes slope = m->lambda / (1 + v.swelling);
+    *dp = stretch_tangent(m, *dh, v.dual, slope * v.swelling, slope);
+}
+
+/* For meshes: P = μ H, which makes each component harmonic. */
+
+FSI_KERNEL static void laplace_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    *p = fsi_scaled(3, fsi_broadcast(m->mu), *h);
+}
+
+static void laplace_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_tensor *dh,
+                            fsi_tensor *dp)
+{
+    (void)h;
+    laplace_stress(m, dh, dp);
+}
+
+static const fsi_law laws[] = {
+    /* solid.material */
+    {"linear", true, linear_stress, linear_tangent},
+    {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent},
+    {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent},
+    /* mesh.motion */
+    {"nonlinear", false, barrier_stress, barrier_tangent},
+    {"elastic", true, linear_stress, linear_tangent},
+    {"harmonic", true, laplace_stress, laplace_tangent},
+};
+
+const fsi_law *fsi_law_find(const char *name)
+{
+    for (int i = 0; i < FSI_COUNT(laws); i++)
+        if (strcmp(laws[i].name, name) == 0)
+            return &laws[i];
+    return NULL;
+}
+
+fsi_moduli fsi_moduli_from(double young, double poisson)
+{
+    return (fsi_moduli){.lambda = young * poisson / ((1 + poisson) * (1 - 2 * poisson)),
+                        .mu = young / (2 * (1 + poisson))};
+}

@@ -1,0 +1,30 @@
+/* Constitutive laws. A law sees one point: from the displacement gradient H it gives the first
+ * Piola–Kirchhoff stress P, and beside that the change dP for a change dH. Tensors are 3 × 3, also
+ * in 2D. Strains are built from H, so that small ones keep their digits. */
+#ifndef FSI_ELASTIC_LAW_H
+#define FSI_ELASTIC_LAW_H
+
+#include "fem/tensor.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    double lambda, mu; /* Lamé's constants at rest */
+} fsi_moduli;
+
+typedef struct {
+    const char *name;
+    bool is_linear; /* then loads act on the reference configuration too */
+
+    /* A law that needs det(I + H) > 0 gives NaN where that fails. */
+    void (*stress)(const fsi_moduli *moduli, const fsi_tensor *h, fsi_tensor *p);
+    void (*tangent)(const fsi_moduli *moduli, const fsi_tensor *h, const fsi_tensor *dh,
+                    fsi_tensor *dp);
+} fsi_law;
+
+/* NULL if there is none of that name. */
+const fsi_law *fsi_law_find(const char *name);
+
+fsi_moduli fsi_moduli_from(double young, double poisson);
+
+#endif

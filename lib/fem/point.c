@@ -1,0 +1,185 @@
+#include "fem/point.h"
+
+#include <math.h>
+#include <threads.h>
+
+static double invert(int dim, double a[3][3], double inverse[3][3])
+{
+    if (dim == 2)
+        a[2][2] = 1;
+    double determinant = 0;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            inverse[j][i] = a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3] -
+                            a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3];
+    for (int j = 0; j < 3; j++)
+        determinant += a[0][j] * inverse[j][0];
+    const double reciprocal = 1 / determinant;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            inverse[i][j] *= reciprocal;
+    return determinant;
+}
+
+fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell,
+                            const fsi_basis *basis)
+{
+    const int dim = mesh->dim;
+    fsi_point p = {.dim = dim,
+                   .count = mesh->cell_nodes,
+                   .nodes = mesh->cells + (long)cell * mesh->cell_nodes,
+                   .basis = basis};
+    double jacobian[3][3] = {{0}};
+    fsi_point_value(&p, dim, points, p.position);
+    for (int n = 0; n < p.count; n++)
+        for (int i = 0; i < dim; i++)
+            for (int k = 0; k < 3; k++)
+                jacobian[i][k] += basis->slope[n][k] * points[p.nodes[n] * dim + i];
+    p.determinant = invert(dim, jacobian, p.inverse);
+    p.measure = basis->weight * p.determinant;
+    for (int n = 0; n < p.count; n++)
+        for (int k = 0; k < 3; k++)
+            for (int j = 0; j < 3; j++)
+                p.gradient[n][j] += basis->slope[n][k] * p.inverse[k][j];
+    return p;
+}
+
+static fsi_rule side_rules[2][FSI_MAX_DIM + 1];
+
+static void make_side_rules(void)
+{
+    for (int dim = 2; dim <= 3; dim++)
+        for (int side = 0; side <= dim; side++)
+            side_rules[dim - 2][side] = fsi_rule_for_side(dim, side);
+}
+
+static const fsi_rule *side_rule(int dim, int side)
+{
+    static once_flag made = ONCE_FLAG_INIT;
+    call_once(&made, make_side_rules);
+    return &side_rules[dim - 2][side];
+}
+
+int fsi_facet_point_count(const fsi_mesh *mesh)
+{
+    return side_rule(mesh->dim, 0)->count;
+}
+
+/* On the side opposite vertex s, n dS = −∇λ_s det(∂x/∂ξ) times the weight. */
+fsi_point fsi_point_on_facet(const fsi_mesh *mesh, const double *points, int facet, int q)
+{
+    const int side = mesh->facets[facet].side;
+    fsi_point p = fsi_point_in_cell(mesh, points, mesh->facets[facet].cell,
+                                    &side_rule(mesh->dim, side)->points[q]);
+    double length = 0;
+    for (int j = 0; j < p.dim; j++) {
+        for (int k = 0; k < p.dim; k++)
+            p.normal[j] += side == 0 ? p.inverse[k][j] : side == k + 1 ? -p.inverse[k][j] : 0;
+        length += p.normal[j] * p.normal[j];
+    }
+    length = sqrt(length);
+    for (int j = 0; j < p.dim; j++)
+        p.normal[j] /= length;
+    p.measure *= length;
+    return p;
+}
+
+void fsi_point_value(const fsi_point *point, int components, const double *field, double *value)
+{
+    for (int i = 0; i < components; i++) {
+        value[i] = 0;
+        for (int n = 0; n < point->count; n++)
+            value[i] += point->basis->value[n] * field[point->nodes[n] * components + i];
+    }
+}
+
+void fsi_point_gradient(const fsi_point *point, const double *field,
+                        double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
+{
+    for (int i = 0; i < point->dim; i++) {
+        for (int j = 0; j < point->dim; j++) {
+            gradient[i][j] = 0;
+            for (int n = 0; n < point->count; n++)
+                gradient[i][j] += field[point->nodes[n] * point->dim + i] * point->gradient[n][j];
+        }
+    }
+}
+
+void fsi_point_add_load(const fsi_point *point, const double *load, double *vector)
+{
+    for (int n = 0; n < point->count; n++)
+        for (int i = 0; i < point->dim; i++)
+            vector[point->nodes[n] * point->dim + i] +=
+                point->measure * point->basis->value[n] * load[i];
+}
+
+/* Newton's method on the cell's map. Far from the cell, one step tells enough. */
+static fsi_location locate_in(const fsi_mesh *mesh, const double *points, const double *position,
+                              int cell)
+{
+    fsi_location location = {.cell = cell};
+    double *l = location.barycentric, change = 1;
+    for (int v = 0; v <= mesh->dim; v++)
+        l[v] = 1.0 / (mesh->dim + 1);
+    for (int step = 0; step < 10 && change > 1e-13 && location.depth > -1; step++) {
+        const fsi_basis basis = fsi_basis_at(mesh->dim, 2, l);
+        const fsi_point p = fsi_point_in_cell(mesh, points, cell, &basis);
+        change = 0;
+        for (int k = 0; k < p.dim; k++) {
+            double move = 0;
+            for (int j = 0; j < p.dim; j++)
+                move += p.inverse[k][j] * (position[j] - p.position[j]);
+            l[k + 1] += move;
+            l[0] -= move;
+            change += fabs(move);
+        }
+        location.depth = l[0];
+        for (int v = 1; v <= p.dim; v++)
+            location.depth = fmin(location.depth, l[v]);
+    }
+    if (!(change < 1e-6)) /* it did not converge, so the point is not near */
+        location.depth = fmin(location.depth, -1);
+    return location;
+}
+
+fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double *position,
+                        int guess)
+{
+    const double on_the_edge = -1e-10;
+    fsi_location best = locate_in(mesh, points, position, guess);
+    for (int cell = 0; cell < mesh->cell_count && best.depth < on_the_edge; cell++) {
+        const fsi_location location = locate_in(mesh, points, position, cell);
+        if (location.depth > best.depth)
+            best = location;
+    }
+    return best;
+}
+
+double fsi_node_volumes(const fsi_mesh *mesh, double *volumes)
+{
+    const fsi_basis basis = fsi_basis_at_centre(mesh->dim);
+    double total = 0;
+    fsi_zero(volumes, (size_t)mesh->node_count);
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const fsi_point p = fsi_point_in_cell(mesh, mesh->points, cell, &basis);
+        for (int n = 0; n < p.count; n++)
+            volumes[p.nodes[n]] += p.measure / p.count;
+        total += p.measure;
+    }
+    return total;
+}
+
+void fsi_vertex_shares(const fsi_mesh *mesh, const double *points, double *shares)
+{
+    const fsi_basis basis = fsi_basis_at_centre(mesh->dim);
+    double total = 0;
+    fsi_zero(shares, (size_t)mesh->vertex_count);
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const fsi_point p = fsi_point_in_cell(mesh, points, cell, &basis);
+        for (int v = 0; v <= p.dim; v++)
+            shares[p.nodes[v]] += p.measure * basis.linear[v];
+        total += p.measure;
+    }
+    for (int v = 0; v < mesh->vertex_count; v++)
+        shares[v] /= total;
+}

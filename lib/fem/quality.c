@@ -1,0 +1,71 @@
+#include "fem/quality.h"
+
+#include "fem/point.h"
+
+#include <math.h>
+
+FSI_INLINE void determinants_in(int dim, const fsi_rule *rule, const fsi_batch *batch,
+                                const double *points, fsi_lanes *result)
+{
+    const int nodes = fsi_element_nodes(dim, 2);
+    fsi_vec x[FSI_MAX_CELL_NODES];
+    fsi_gather(dim, nodes, batch, points, x);
+    for (int n = 0; n < nodes; n++)
+        result[n] = fsi_determinant(dim, fsi_reference_gradient(dim, nodes, &rule->points[n], x));
+}
+
+FSI_KERNEL static void determinants(const fsi_quality *quality, int batch, const double *points,
+                                    fsi_lanes *result)
+{
+    if (quality->mesh->dim == 2)
+        determinants_in(2, &quality->rule, &quality->batches.items[batch], points, result);
+    else
+        determinants_in(3, &quality->rule, &quality->batches.items[batch], points, result);
+}
+
+void fsi_quality_init(fsi_pool *pool, const fsi_mesh *mesh, fsi_quality *quality)
+{
+    *quality = (fsi_quality){.mesh = mesh,
+                             .batches = fsi_batches_create(pool, mesh, NULL),
+                             .rule = fsi_rule_at_nodes(mesh->dim)};
+    const long nodes = mesh->cell_nodes;
+    quality->reference = FSI_NEW(pool, fsi_lanes, quality->batches.count * nodes);
+    for (int b = 0; b < quality->batches.count; b++)
+        determinants(quality, b, mesh->points, quality->reference + b * nodes);
+    for (long i = 0; i < quality->batches.count * nodes; i++)
+        quality->reference[i] = 1 / quality->reference[i];
+}
+
+fsi_worst_cell fsi_quality_worst(const fsi_quality *quality, const double *points)
+{
+    const long nodes = quality->mesh->cell_nodes;
+    fsi_worst_cell worst = {INFINITY, 0};
+    for (int b = 0; b < quality->batches.count; b++) {
+        fsi_lanes moved[FSI_MAX_CELL_NODES];
+        determinants(quality, b, points, moved);
+        for (int n = 0; n < nodes; n++) {
+            const fsi_lanes ratio = moved[n] * quality->reference[b * nodes + n];
+            for (int lane = 0; lane < FSI_LANES; lane++)
+                if (!(ratio[lane] >= worst.ratio))
+                    worst = (fsi_worst_cell){isnan(ratio[lane]) ? -INFINITY : ratio[lane],
+                                             quality->batches.items[b].cells[lane]};
+        }
+    }
+    return worst;
+}
+
+fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh)
+{
+    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim);
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        for (int n = 0; n < rule.count; n++) {
+            const fsi_point p = fsi_point_in_cell(mesh, mesh->points, cell, &rule.points[n]);
+            if (!(p.determinant > 0))
+                return fsi_fail(FSI_BAD_INPUT,
+                                "a curved cell of the %s folds over itself at %s; refine there, or "
+                                "set Mesh.HighOrderOptimize = 1 in Gmsh",
+                                mesh->name, fsi_point_text(mesh->dim, p.position));
+        }
+    }
+    return FSI_OK;
+}

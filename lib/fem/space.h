@@ -1,0 +1,41 @@
+/* A vector field on a mesh, with a linear pressure beside it if wanted, and its assembly.
+ *
+ * Unknowns are [node][dim] and then the pressures, globally and within a cell alike. Threads
+ * compute batches into a buffer; each row is then summed in the order of the cells, so that the
+ * result does not depend on the number of threads. */
+#ifndef FSI_FEM_SPACE_H
+#define FSI_FEM_SPACE_H
+
+#include "fem/batch.h"
+#include "linalg/sparse.h"
+
+typedef struct {
+    const fsi_mesh *mesh;
+    int dim, degree;
+    int nodes, pressures; /* per cell */
+    int node_count;
+    int primal_count, size; /* unknowns without and with the pressures */
+    fsi_rule rule;
+    fsi_batches batches;
+    fsi_sparse matrix;
+    int *neighbour_count;      /* [node] */
+    unsigned short *neighbour; /* [cell][a][b]: the place of node b among the neighbours of a */
+    fsi_lanes *buffer;
+} fsi_space;
+
+void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_pressure,
+                    fsi_space *space);
+
+/* Adds a batch's residuals, or its matrices by rows, to `local`, which starts as zeros. */
+typedef void (*fsi_cell_kernel)(const void *context, const fsi_batch *batch, fsi_lanes *local);
+
+/* Sets `residual` to the sum over some batches, and space->matrix to the sum over all. */
+void fsi_assemble_vector(const fsi_space *space, fsi_batches batches, fsi_cell_kernel kernel,
+                         const void *context, double *residual);
+void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *context);
+
+/* The entries of the matrix for component i of a cell's node a, and all components of its node b.
+ */
+double *fsi_space_block(const fsi_space *space, int cell, int a, int i, int b);
+
+#endif

@@ -1,0 +1,109 @@
+/* Small tensors, eight at a time. With `dim` a constant, the compiler unrolls every loop. */
+#ifndef FSI_FEM_TENSOR_H
+#define FSI_FEM_TENSOR_H
+
+#include "base/simd.h"
+
+typedef struct {
+    fsi_lanes c[3];
+} fsi_vec;
+
+typedef struct {
+    fsi_lanes c[3][3];
+} fsi_tensor;
+
+#define FSI_EACH(i, count) _Pragma("GCC unroll 10") for (int i = 0; i < (count); i++)
+
+FSI_INLINE fsi_lanes fsi_broadcast(double value)
+{
+    return (fsi_lanes){0} + value;
+}
+
+/* A B */
+FSI_INLINE fsi_tensor fsi_product(int dim, fsi_tensor a, fsi_tensor b)
+{
+    fsi_tensor result = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            FSI_EACH (k, dim)
+                result.c[i][j] += a.c[i][k] * b.c[k][j];
+    return result;
+}
+
+FSI_INLINE fsi_tensor fsi_transpose(int dim, fsi_tensor a)
+{
+    fsi_tensor result = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            result.c[i][j] = a.c[j][i];
+    return result;
+}
+
+/* A + B */
+FSI_INLINE fsi_tensor fsi_sum(int dim, fsi_tensor a, fsi_tensor b)
+{
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            a.c[i][j] += b.c[i][j];
+    return a;
+}
+
+/* s A */
+FSI_INLINE fsi_tensor fsi_scaled(int dim, fsi_lanes s, fsi_tensor a)
+{
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            a.c[i][j] *= s;
+    return a;
+}
+
+/* A + s I */
+FSI_INLINE fsi_tensor fsi_shifted(int dim, fsi_tensor a, fsi_lanes s)
+{
+    FSI_EACH (i, dim)
+        a.c[i][i] += s;
+    return a;
+}
+
+FSI_INLINE fsi_lanes fsi_trace(int dim, fsi_tensor a)
+{
+    fsi_lanes trace = {0};
+    FSI_EACH (i, dim)
+        trace += a.c[i][i];
+    return trace;
+}
+
+/* A : B */
+FSI_INLINE fsi_lanes fsi_contract(int dim, fsi_tensor a, fsi_tensor b)
+{
+    fsi_lanes sum = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            sum += a.c[i][j] * b.c[i][j];
+    return sum;
+}
+
+/* det(A) A⁻ᵀ */
+FSI_INLINE fsi_tensor fsi_cofactor(int dim, fsi_tensor a)
+{
+    fsi_tensor result = {0};
+    FSI_EACH (i, dim) {
+        FSI_EACH (j, dim) {
+            const int k = (i + 1) % dim, l = (j + 1) % dim, m = (i + 2) % 3, n = (j + 2) % 3;
+            result.c[i][j] = dim == 2 ? (i == j ? a.c[k][l] : -a.c[k][l])
+                                      : a.c[k][l] * a.c[m][n] - a.c[k][n] * a.c[m][l];
+        }
+    }
+    return result;
+}
+
+FSI_INLINE fsi_lanes fsi_determinant(int dim, fsi_tensor a)
+{
+    const fsi_tensor cofactor = fsi_cofactor(dim, a);
+    fsi_lanes determinant = {0};
+    FSI_EACH (j, dim)
+        determinant += a.c[0][j] * cofactor.c[0][j];
+    return determinant;
+}
+
+#endif

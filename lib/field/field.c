@@ -1,0 +1,246 @@
+#include "field/field.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A step may pass over this much of a load's range, as a deviation from a straight line. */
+static const double MOST_STRAYING = 0.05;
+
+static void set_stage(fsi_field *field)
+{
+    const fsi_timing *timing = &field->model.timing;
+    const double end = field->step->times[FSI_END];
+    field->stage =
+        timing->steady ? fsi_steady_stage(end) : fsi_scheme_stage(&field->scheme, field->step);
+    field->load = timing->steady ? end / timing->end : 1;
+    field->share = 1;
+    field->stage_time = field->end_time = timing->steady_time;
+    if (!timing->steady) {
+        field->stage_time = fsi_loads_time(&field->model.loads, field->stage.time);
+        field->end_time = fsi_loads_time(&field->model.loads, end);
+    }
+}
+
+fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_field **created)
+{
+    fsi_field *field = fsi_alloc(1, physics->size);
+    *created = field;
+    field->physics = physics;
+    field->tool = tool;
+    field->state = &tool->state;
+    field->keeper.prefix = physics->name;
+    FSI_TRY(fsi_model_load(&field->model, &tool->settings, field->state));
+    FSI_TRY(fsi_cursor_load(field->state, physics->name, &field->cursor));
+    fsi_model_declare(&field->model, field->state);
+    field->scheme = fsi_scheme_read(&tool->settings);
+    field->step = FSI_KEEP_STRUCT(&field->keeper, "step", fsi_step,
+                                  "end of the trial, past times, and smooth steps so far");
+    FSI_TRY(physics->create(field));
+
+    bool resumed = false;
+    FSI_TRY(fsi_keeper_load(&field->keeper, field->state, &resumed));
+    if (!resumed) {
+        field->step->times[FSI_PAST] = fsi_request_read(field->state).start;
+        return physics->start(field);
+    }
+    if (field->cursor.passes > 0)
+        set_stage(field);
+    return field->newton.point ? fsi_newton_restore(&field->newton) : FSI_OK;
+}
+
+void fsi_field_destroy(fsi_field *field)
+{
+    if (!field)
+        return;
+    fsi_newton_free(&field->newton);
+    fsi_keeper_free(&field->keeper);
+    fsi_model_free(&field->model);
+    free(field);
+}
+
+/* A file that comes back with the request that we answered: take one more step. */
+static void advance_unjudged(fsi_field *field)
+{
+    const fsi_request *r = &field->request;
+    const fsi_cursor *cursor = &field->cursor;
+    if (!field->tool->input.is_file || field->model.timing.steady || r->action != FSI_SOLVE ||
+        cursor->passes == 0 || cursor->trial != r->trial || cursor->pass != r->pass ||
+        fsi_failure_status(field->state) != FSI_OK)
+        return;
+    fsi_state_set_int(field->state, "step", r->step + 1);
+    fsi_state_set_int(field->state, "trial", r->trial + 1);
+    fsi_state_set_number(field->state, "step_start", r->end);
+    fsi_state_set_number(field->state, "step_end", r->end + (r->end - r->start));
+    field->request = fsi_request_read(field->state);
+}
+
+static fsi_status prepare(fsi_field *field)
+{
+    if (!field->prepared)
+        FSI_TRY(field->physics->prepare(field));
+    field->prepared = true;
+    return FSI_OK;
+}
+
+/* Accepts or drops the trial in hand, if the request has moved on from it. */
+static fsi_status catch_up(fsi_field *field)
+{
+    const fsi_request *request = &field->request;
+    fsi_cursor *cursor = &field->cursor;
+    double *times = field->step->times;
+    if (cursor->passes > 0 && request->step > cursor->step) {
+        FSI_TRY(prepare(field));
+        FSI_TRY(field->physics->accept(field));
+        fsi_copy(times + FSI_PAST, times, FSI_PAST_COUNT);
+        cursor->passes = 0;
+    } else if (cursor->passes > 0 && request->trial != cursor->trial) {
+        field->physics->drop(field);
+        cursor->passes = 0;
+    }
+    cursor->step = request->step;
+    if (!fsi_same_time(times[FSI_PAST], request->start))
+        return fsi_fail(
+            FSI_BAD_INPUT,
+            "the step starts at t = %.9g, but the %s is at t = %.9g; was this tool left "
+            "out of an earlier step?",
+            request->start, field->physics->name, times[FSI_PAST]);
+    return FSI_OK;
+}
+
+static fsi_status begin_trial(fsi_field *field)
+{
+    const fsi_request *request = &field->request;
+    if (!(request->end > request->start))
+        return fsi_fail(FSI_BAD_INPUT,
+                        "the run has ended at t = %.9g, so the state requests no step; go on with "
+                        "lte-adapt --set time.end=...",
+                        request->start);
+    field->step->times[FSI_END] = request->end;
+    field->step->smooth_steps = request->step - request->origin;
+    field->cursor.trial = request->trial;
+    field->prepared = false;
+    set_stage(field);
+    FSI_TRY(prepare(field));
+    field->physics->predict(field);
+    if (field->newton.point)
+        fsi_newton_begin(&field->newton, field->stage.a);
+
+    const double straying = fsi_loads_straying(&field->model.loads, request->start, request->end);
+    fsi_state_set_number(field->state, "error_load", straying / MOST_STRAYING);
+    return FSI_OK;
+}
+
+static fsi_status solve(fsi_field *field)
+{
+    FSI_TRY(field->cursor.passes == 0 ? begin_trial(field) : prepare(field));
+    field->cursor.passes++;
+    field->cursor.pass = field->request.pass;
+    return field->physics->solve(field);
+}
+
+fsi_status fsi_field_answer(fsi_field *field, bool complete)
+{
+    field->request = fsi_request_read(field->state);
+    field->request.watched = field->request.watched && !field->tool->input.is_file;
+    advance_unjudged(field);
+    const fsi_action action = field->request.action;
+    fsi_status status = catch_up(field);
+    if (status == FSI_OK && action == FSI_SOLVE && fsi_failure_status(field->state) == FSI_OK)
+        status = solve(field);
+
+    if (complete || action != FSI_SOLVE) {
+        field->physics->publish(field);
+        fsi_state_set_number(field->state, "time",
+                             field->step->times[field->cursor.passes > 0 ? FSI_END : FSI_PAST]);
+    }
+    if (complete || action == FSI_CHECKPOINT) {
+        fsi_keeper_store(&field->keeper, field->state);
+        fsi_cursor_store(&field->cursor, field->physics->name, field->state);
+    }
+    return status;
+}
+
+static fsi_status answer(fsi_tool *tool, void *field, bool complete)
+{
+    (void)tool;
+    return fsi_field_answer(field, complete);
+}
+
+fsi_status fsi_field_serve(fsi_tool *tool, const fsi_physics *physics)
+{
+    fsi_field *field = NULL;
+    fsi_status status = fsi_field_create(tool, physics, &field);
+    if (status == FSI_OK)
+        status = fsi_tool_serve(tool, answer, field);
+    fsi_field_destroy(field);
+    return status;
+}
+
+/* From the accepted load to the requested one, halving the increment after each failure. */
+static fsi_status step_loads(fsi_field *field, fsi_status (*apply_loads)(fsi_field *))
+{
+    fsi_newton *newton = &field->newton;
+    const size_t size = (size_t)newton->space.size;
+    const double wanted = field->load, least = 1e-3 * wanted;
+    double reached = field->request.start / field->model.timing.end;
+    double *solution = fsi_alloc(size, sizeof *solution), increment = (wanted - reached) / 2;
+    field->physics->predict(field);
+    fsi_copy(solution, newton->point, size);
+
+    fsi_status status = FSI_FAILED;
+    while (reached < wanted && increment > least && (status == FSI_OK || status == FSI_FAILED)) {
+        field->load = fmin(reached + increment, wanted);
+        field->share = field->load / wanted;
+        fsi_copy(newton->point, solution, size);
+        fsi_copy(newton->safe, solution, size);
+        status = apply_loads(field);
+        if (status == FSI_OK)
+            status = fsi_newton_solve(newton, field->model.timing.solve_tolerance, false);
+        if (status == FSI_OK) {
+            reached = field->load;
+            fsi_copy(solution, newton->point, size);
+        }
+        increment *= status == FSI_OK ? 1.5 : 0.4;
+    }
+    free(solution);
+    field->load = wanted;
+    field->share = 1;
+    if (status == FSI_FAILED)
+        fsi_set_message("no steady state found beyond %.3g%% of the load: %s", 100 * reached,
+                        fsi_message());
+    return status;
+}
+
+fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *), bool once)
+{
+    const fsi_timing *timing = &field->model.timing;
+    FSI_TRY(apply_loads(field));
+    fsi_status status =
+        fsi_newton_solve(&field->newton, timing->solve_tolerance, once && !timing->steady);
+    if (status == FSI_FAILED && timing->steady)
+        status = step_loads(field, apply_loads);
+    if (status != FSI_OK)
+        field->tool->reason = "newton";
+
+    char name[FSI_NAME_SIZE];
+    snprintf(name, sizeof name, "update_%s", field->physics->name);
+    fsi_state_set_number(field->state, name, field->newton.update);
+    return status;
+}
+
+void fsi_field_report_error(fsi_field *field, const char *name, double error)
+{
+    char full_name[FSI_NAME_SIZE];
+    snprintf(full_name, sizeof full_name, "error_%s", name);
+    fsi_state_set_number(field->state, full_name, error / field->model.timing.tolerance);
+}
+
+double *fsi_field_probes(fsi_field *field)
+{
+    fsi_variable *probes = fsi_state_find(field->state, "probes");
+    if (!probes)
+        return NULL;
+    fsi_state_touch(field->state, probes);
+    return probes->data;
+}

@@ -1,0 +1,66 @@
+/* What fluidstep, solidstep and meshmove have in common: following the requests, and keeping the
+ * accepted state apart from the trial. A physics fills in the table below. */
+#ifndef FSI_FIELD_FIELD_H
+#define FSI_FIELD_FIELD_H
+
+#include "field/newton.h"
+#include "model/model.h"
+#include "time/scheme.h"
+#include "tool/tool.h"
+
+typedef struct fsi_field fsi_field;
+
+typedef struct {
+    const char *name; /* the prefix of its variables */
+    size_t size;      /* of its struct, which starts with an fsi_field */
+
+    fsi_status (*create)(fsi_field *field); /* allocates, and registers its memory */
+    fsi_status (*start)(fsi_field *field);  /* fills that from the fields of a first state */
+
+    fsi_status (*prepare)(fsi_field *field); /* derives from its memory what the stage needs */
+    void (*predict)(fsi_field *field);       /* guesses the unknowns of a new trial */
+    fsi_status (*solve)(fsi_field *field);   /* one pass: reads the state, solves and answers */
+
+    fsi_status (*accept)(fsi_field *field);
+    void (*drop)(fsi_field *field);
+    void (*publish)(fsi_field *field); /* writes its newest fields into the state */
+} fsi_physics;
+
+struct fsi_field {
+    const fsi_physics *physics;
+    fsi_tool *tool;
+    fsi_state *state;
+    fsi_model model;
+    fsi_keeper keeper;
+    fsi_newton newton; /* unused if its `point` is NULL */
+
+    fsi_scheme scheme;
+    fsi_request request;
+    fsi_cursor cursor;
+    fsi_step *step; /* of the trial */
+    fsi_stage stage;
+    double stage_time, end_time; /* at which to evaluate loads */
+    double load;                 /* the factor on them: 1, but for a steady case on its way */
+    double share;                /* that factor over the one requested */
+    bool prepared;
+};
+
+/* Runs a physics as a filter. */
+fsi_status fsi_field_serve(fsi_tool *tool, const fsi_physics *physics);
+
+/* The two halves of that, for callers with no pipe. Destroy the field after a failure too. */
+fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_field **field);
+fsi_status fsi_field_answer(fsi_field *field, bool complete);
+void fsi_field_destroy(fsi_field *field);
+
+/* Calls `apply_loads` and solves. A steady problem that fails is led up to its load in steps. */
+fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *field),
+                              bool once);
+
+/* Publishes a local error, given relative to its variable's size, as error_NAME. */
+void fsi_field_report_error(fsi_field *field, const char *name, double error);
+
+/* The values of all probes, for the field to fill in its own. */
+double *fsi_field_probes(fsi_field *field);
+
+#endif

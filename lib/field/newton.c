@@ -1,0 +1,162 @@
+#include "field/newton.h"
+
+#include "base/clock.h"
+#include "base/vector.h"
+
+#include <math.h>
+
+enum { MOST_UPDATES = 40, MOST_FACTORISATIONS = 20, MOST_RETREATS = 12, UPDATES_PER_FACTOR = 10 };
+
+static const double SLOW = 0.25;     /* a worse contraction calls for new factors */
+static const double LINEAR = 0.03;   /* after a smaller update, what is left is all but linear */
+static const double ROUNDING = 1e-6; /* below this, an exact Newton step that stalls is noise */
+
+struct fsi_newton_record {
+    double built, stale; /* there are factors; they are to be replaced */
+    double a, built_a;
+    double trials, updates; /* since they were built */
+    double recent;          /* updates in this trial, with these factors */
+};
+
+void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equations,
+                     const fsi_mesh *mesh, int degree, bool with_pressure, size_t extra)
+{
+    newton->equations = equations;
+    fsi_space_init(&keeper->pool, mesh, degree, with_pressure, &newton->space);
+    fsi_constraints_init(&keeper->pool, &newton->space, &newton->constraints);
+
+    const size_t size = (size_t)newton->space.size;
+    newton->point_size = size + extra;
+    newton->point =
+        fsi_keep(keeper, "point", size + extra, "unknowns and data of the trial's stage");
+    newton->built_at = fsi_keep(keeper, "factored_point", size + extra,
+                                "the point at which the tangent was factorised");
+    newton->record = FSI_KEEP_STRUCT(keeper, "newton", struct fsi_newton_record,
+                                     "age and use of the factorisation");
+    newton->safe = FSI_NEW(&keeper->pool, double, size);
+    newton->step = FSI_NEW(&keeper->pool, double, size);
+}
+
+void fsi_newton_free(fsi_newton *newton)
+{
+    fsi_solver_destroy(newton->solver);
+    newton->solver = NULL;
+}
+
+static fsi_status factorise(fsi_newton *newton)
+{
+    double started = fsi_clock();
+    if (!newton->solver) {
+        newton->solver = fsi_solver_create(&newton->space.matrix, newton->constraints.fixed,
+                                           newton->space.primal_count);
+        fsi_profile_add("analyse", started);
+        started = fsi_clock();
+    }
+    newton->record->built = 0;
+    FSI_TRY(newton->equations.tangent(newton->equations.context, newton->built_at));
+    fsi_constraints_impose_on_matrix(&newton->constraints);
+    fsi_profile_add("tangent", started);
+    FSI_TRY(fsi_solver_factor(newton->solver));
+    newton->record->built = 1;
+    return FSI_OK;
+}
+
+fsi_status fsi_newton_restore(fsi_newton *newton)
+{
+    return newton->record->built != 0 ? factorise(newton) : FSI_OK;
+}
+
+static fsi_status refresh(fsi_newton *newton)
+{
+    struct fsi_newton_record *record = newton->record;
+    *record = (struct fsi_newton_record){.a = record->a, .built_a = record->a};
+    fsi_copy(newton->built_at, newton->point, newton->point_size);
+    return factorise(newton);
+}
+
+/* The cost per trial, a factorisation included, is least if we renew the factors as soon as one
+ * trial has cost more than the average so far. */
+void fsi_newton_begin(fsi_newton *newton, double a)
+{
+    struct fsi_newton_record *record = newton->record;
+    if (record->built != 0) {
+        const double cost = fsi_solver_factor_cost(newton->solver) + record->updates;
+        if (record->recent * ++record->trials > cost ||
+            fabs(a - record->built_a) > 0.15 * record->built_a)
+            record->stale = 1;
+    }
+    record->a = a;
+    record->recent = 0;
+}
+
+/* Evaluates the residual into `step`, halving the way from the safe point until it is finite. */
+static fsi_status evaluate(fsi_newton *newton)
+{
+    const size_t size = (size_t)newton->space.size;
+    for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
+        const double started = fsi_clock();
+        FSI_TRY(newton->equations.residual(newton->equations.context, newton->step));
+        fsi_profile_add("residual", started);
+        if (isfinite(fsi_dot(size, newton->step, newton->step)))
+            return FSI_OK;
+        fsi_blend(size, 0.5, newton->point, 0.5, newton->safe, newton->point);
+    }
+    return fsi_fail(FSI_FAILED, "Newton's method found no state without an inverted cell");
+}
+
+/* Makes one update. `exact` tells whether it used the tangent of its own point. */
+static fsi_status update(fsi_newton *newton, bool *exact)
+{
+    struct fsi_newton_record *record = newton->record;
+    const size_t size = (size_t)newton->space.size;
+    FSI_TRY(evaluate(newton));
+    *exact = record->built == 0 || record->stale != 0 || record->recent >= UPDATES_PER_FACTOR;
+    if (*exact)
+        FSI_TRY(refresh(newton));
+    record->updates++;
+    record->recent++;
+
+    fsi_constraints_impose_on_residual(&newton->constraints, newton->point, newton->step);
+    fsi_solver_solve(newton->solver, newton->step);
+    fsi_copy(newton->safe, newton->point, size);
+    fsi_add_scaled(size, -1, newton->step, newton->point);
+    newton->update = newton->equations.measure(newton->equations.context, newton->step);
+    return FSI_OK;
+}
+
+static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
+{
+    double previous = INFINITY;
+    int count = 0;
+    for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
+        bool exact = false;
+        FSI_TRY(update(newton, &exact));
+        count++;
+        factorisations += exact;
+        const double size = newton->update;
+        if (exact && size < ROUNDING && size > previous / 2)
+            newton->update = fmin(size, tolerance);
+        if (newton->update <= (once ? LINEAR : tolerance))
+            return FSI_OK;
+        if (exact && !isfinite(size))
+            break;
+
+        newton->record->stale = !(size < SLOW * previous);
+        if (!exact && !(size < previous)) /* old factors made it worse */
+            fsi_copy(newton->point, newton->safe, (size_t)newton->space.size);
+        else
+            previous = size;
+    }
+    return fsi_fail(FSI_FAILED,
+                    "Newton's method did not converge: update %d is %.2g of the solution, and "
+                    "the tolerance %.2g",
+                    count, newton->update, tolerance);
+}
+
+fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
+{
+    const fsi_status status = iterate(newton, tolerance, once && tolerance < LINEAR);
+    if (status != FSI_OK)
+        newton->record->built = 0;
+    return status;
+}

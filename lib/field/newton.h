@@ -1,0 +1,55 @@
+/* Newton's method with a kept factorisation.
+ *
+ * The factors serve from one trial to the next, until the updates that their age costs outweigh a
+ * new factorisation. That choice rests on counts alone, and the point at which they were built is
+ * kept, so a restarted run repeats the original exactly. */
+#ifndef FSI_FIELD_NEWTON_H
+#define FSI_FIELD_NEWTON_H
+
+#include "fem/constraints.h"
+#include "linalg/solver.h"
+#include "state/keeper.h"
+
+typedef struct {
+    void *context;
+
+    /* The residual at the current point, before the constraints. Where the point is inadmissible,
+     * as with an inverted cell, it is not finite. */
+    fsi_status (*residual)(void *context, double *residual);
+
+    /* Assembles the space's matrix at a point; nothing else that changes may enter it. */
+    fsi_status (*tangent)(void *context, const double *point);
+
+    /* The size of an update that has just been made, relative to what must be resolved. */
+    double (*measure)(void *context, const double *update);
+} fsi_equations;
+
+typedef struct {
+    fsi_equations equations;
+    fsi_space space;
+    fsi_constraints constraints;
+    size_t point_size;
+    double *point; /* the unknowns, and then whatever else the tangent depends on */
+    double *safe;  /* admissible unknowns to retreat to */
+    double update; /* the size of the last one */
+
+    double *built_at, *step;
+    struct fsi_newton_record *record;
+    fsi_solver *solver;
+} fsi_newton;
+
+/* Sets up the space and empty constraints. The point has `extra` entries after the unknowns. */
+void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equations,
+                     const fsi_mesh *mesh, int degree, bool with_pressure, size_t extra);
+void fsi_newton_free(fsi_newton *newton);
+
+/* Rebuilds the factorisation of a loaded state. */
+fsi_status fsi_newton_restore(fsi_newton *newton);
+
+/* Starts a trial from the unknowns in `point`; `a` is its stage's coefficient. */
+void fsi_newton_begin(fsi_newton *newton, double a);
+
+/* Updates until an update is below `tolerance`, or only until one is small if `once`. */
+fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once);
+
+#endif

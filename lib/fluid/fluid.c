@@ -1,0 +1,285 @@
+/* The point of Newton's method is [u | p | x | w | a]: the unknowns at the stage, the nodes'
+ * positions and velocities, and the scheme's coefficient. */
+#include "fluid/fluid.h"
+
+#include "base/clock.h"
+#include "base/vector.h"
+#include "model/interface.h"
+
+#include <math.h>
+
+/* Facets whose normals are within about 50° slip as one smooth wall; others meet in a corner. */
+static const double SMOOTH_WALL = 0.64;
+
+static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
+{
+    const fsi_model *model = &fluid->field.model;
+    const double *x = point + fluid->field.newton.space.size, *w = x + fluid->size;
+    return (fsi_flow){.space = &fluid->field.newton.space,
+                      .density = model->fluid.density,
+                      .viscosity = model->viscosity,
+                      .a = w[fluid->size],
+                      .u = point,
+                      .p = point + fluid->size,
+                      .x = x,
+                      .w = w,
+                      .b = fluid->b,
+                      .s = fluid->source};
+}
+
+static void orient_slip_walls(fsi_fluid *fluid, const double *points)
+{
+    fsi_constraints_orient(&fluid->field.newton.constraints, points, fluid->slip_labels,
+                           SMOOTH_WALL);
+}
+
+/* In a closed domain one pressure is held, and its equation left out. For the others to imply that
+ * equation they must add up to zero, so any net flow of the boundary values is spread evenly. */
+static void close_domain(const fsi_fluid *fluid, double *continuity)
+{
+    const size_t count = (size_t)fluid->mesh->vertex_count;
+    double net = 0;
+    for (size_t v = 0; v < count; v++)
+        net += continuity[v];
+    fsi_add_scaled(count, -net, fluid->shares, continuity);
+    fluid->field.newton.constraints.target[fluid->size] = fluid->flow.p[0];
+}
+
+static fsi_status residual(void *context, double *r)
+{
+    fsi_fluid *fluid = context;
+    const fsi_space *space = &fluid->field.newton.space;
+    const fsi_flow_loads loads = fsi_fluid_loads(fluid);
+    fsi_assemble_vector(space, space->batches, fsi_flow_residual, &fluid->flow, r);
+    if (fluid->field.model.closed)
+        close_domain(fluid, r + fluid->size);
+    return fsi_flow_add_loads(&fluid->flow, &loads, r);
+}
+
+static fsi_status tangent(void *context, const double *point)
+{
+    fsi_fluid *fluid = context;
+    const fsi_flow flow = flow_at(fluid, point);
+    fsi_assemble_matrix(&fluid->field.newton.space, fsi_flow_tangent, &flow);
+    fsi_flow_add_load_tangent(&flow, &fluid->field.model.fluid.boundaries);
+    orient_slip_walls(fluid, flow.x);
+    return FSI_OK;
+}
+
+static double measure(void *context, const double *update)
+{
+    const fsi_fluid *fluid = context;
+    return fsi_rms(fluid->size, update) / fsi_meter_resolution(&fluid->meter, fluid->flow.u);
+}
+
+static void constrain(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    fsi_pool *pool = &field->keeper.pool;
+    const fsi_mesh *mesh = fluid->mesh;
+    const fsi_boundaries *boundaries = &field->model.fluid.boundaries;
+    fsi_constraints *constraints = &field->newton.constraints;
+    fsi_boundaries_mark(boundaries, mesh->dim, constraints->fixed);
+    fsi_interface_mark(mesh, constraints->fixed);
+    constraints->fixed[fluid->size] = field->model.closed;
+    constraints->wall = fluid->flow.w;
+
+    fluid->slip_labels = FSI_NEW(pool, int, mesh->facet_count);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        const int b = boundaries->of_facet[f];
+        fluid->slip_labels[f] = b >= 0 && boundaries->items[b].condition == FSI_SLIP ? 0 : -1;
+    }
+    fsi_constraints_add_sliders(pool, constraints, fluid->slip_labels);
+}
+
+static fsi_status create(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    const fsi_model *model = &field->model;
+    if (!model->fluid.present)
+        return fsi_fail(FSI_BAD_INPUT, "the case has no [fluid]");
+    fsi_keeper *keeper = &field->keeper;
+    const fsi_mesh *mesh = fluid->mesh = &model->fluid.mesh;
+    const size_t size = fluid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
+    fluid->moving = model->coupled || model->mesh_motion;
+
+    fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
+                    mesh, 2, true, 2 * size + 1);
+    fluid->b = FSI_NEW(&keeper->pool, double, size);
+    fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
+    fluid->end_points = FSI_NEW(&keeper->pool, double, size);
+    fluid->end_velocity = FSI_NEW(&keeper->pool, double, size);
+    fluid->shares = FSI_NEW(&keeper->pool, double, mesh->vertex_count);
+    fluid->flow = flow_at(fluid, field->newton.point);
+    constrain(fluid);
+
+    fsi_history_init(keeper, "velocity_history", size, &fluid->velocity);
+    fsi_history_init(keeper, "pressure_history", (size_t)mesh->vertex_count, &fluid->pressure);
+    fsi_history_init(keeper, "mesh_history", fluid->moving ? size : 0, &fluid->displacement);
+    fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
+                    &fluid->stages);
+    fsi_meter_init(keeper, "gauge", &fluid->velocity, mesh, field->newton.constraints.fixed,
+                   model->floors.fluid_velocity, &fluid->meter);
+    fsi_fluid_readings_init(fluid);
+    return FSI_OK;
+}
+
+static fsi_status start(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    FSI_TRY(fsi_history_start(&fluid->velocity, field->state, "fluid_velocity"));
+    return fluid->moving
+               ? fsi_history_start(&fluid->displacement, field->state, "mesh_displacement")
+               : FSI_OK;
+}
+
+/* Puts the mesh where its end displacement says. */
+static void place_mesh(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    const size_t size = fluid->size;
+    double *x = field->newton.point + field->newton.space.size, *w = x + size;
+    if (fluid->moving) {
+        const double *end = fsi_history_term(&fluid->displacement, FSI_END);
+        fsi_history_stage_value(&fluid->displacement, &field->stage, end, x);
+        fsi_history_stage_rate(&fluid->displacement, &field->stage, x, w);
+        fsi_add_scaled(size, 1, fluid->mesh->points, x);
+        fsi_blend(size, 1, fluid->mesh->points, 1, end, fluid->end_points);
+    } else {
+        fsi_copy(x, fluid->mesh->points, size);
+        fsi_copy(fluid->end_points, x, size);
+    }
+    orient_slip_walls(fluid, x);
+    if (field->model.closed)
+        fsi_vertex_shares(fluid->mesh, x, fluid->shares);
+}
+
+static fsi_status prepare(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_history_begin(&fluid->velocity, &field->stage);
+    fsi_history_begin(&fluid->displacement, &field->stage);
+    fsi_meter_begin(&fluid->meter, &field->stage, field->step);
+    fluid->flow.a = field->newton.point[field->newton.point_size - 1] = field->stage.a;
+    return FSI_OK;
+}
+
+static void predict(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    double *unknowns = field->newton.point;
+    if (field->model.timing.steady || field->step->smooth_steps < 2)
+        fsi_series_restart(&fluid->stages);
+    fsi_series_predict(&fluid->stages, field->stage.time, unknowns);
+    if (fsi_series_count(&fluid->stages) == 0)
+        fsi_copy(unknowns, fsi_history_term(&fluid->velocity, FSI_PAST), fluid->size);
+}
+
+/* Boundary values hold exactly at the end of the step; the stage gets what the scheme implies. */
+static fsi_status apply_loads(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    const fsi_model *model = &field->model;
+    const fsi_mesh *mesh = fluid->mesh;
+    FSI_TRY(fsi_boundaries_prescribe(&model->fluid.boundaries, mesh->dim, fluid->end_points,
+                                     field->end_time, field->load, fluid->end_velocity));
+    if (model->coupled) {
+        const double *velocity = NULL;
+        FSI_TRY(fsi_interface_read(field->state, "interface_velocity", mesh, &velocity));
+        fsi_interface_scatter(mesh, velocity, fluid->end_velocity);
+    }
+    fsi_history_stage_value(&fluid->velocity, &field->stage, fluid->end_velocity,
+                            field->newton.constraints.target);
+
+    FSI_TRY(fsi_nodal_values(model->fluid.gravity, mesh->dim, mesh, fluid->flow.x,
+                             field->stage_time, fluid->b));
+    fsi_blend(fluid->size, field->load, fluid->b, field->stage.a, fluid->velocity.hat, fluid->b);
+    if (fluid->source) {
+        const size_t count = (size_t)mesh->node_count;
+        FSI_TRY(fsi_nodal_values(model->mass_source, 1, mesh, fluid->flow.x, field->stage_time,
+                                 fluid->source));
+        fsi_blend(count, field->load, fluid->source, 0, fluid->source, fluid->source);
+    }
+    return FSI_OK;
+}
+
+/* Steps that are accurate for a steady flow can be long enough to damp its instability away. So a
+ * step may span only a part of a radian of the flow's turning, unless viscosity rules it out. */
+static double step_limit(const fsi_fluid *fluid)
+{
+    const double radians = 0.3, stable_reynolds = 10;
+    const fsi_turning turning = fsi_flow_turning(&fluid->flow);
+    const double reynolds = fluid->flow.density * turning.speed * turning.speed /
+                            (fluid->flow.viscosity * turning.rate);
+    return reynolds > 0 ? radians / turning.rate * (1 + pow(stable_reynolds / reynolds, 2))
+                        : INFINITY;
+}
+
+static void finish(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    const size_t count = (size_t)fluid->mesh->vertex_count;
+    double *p = field->newton.point + fluid->size;
+    const double level = field->model.closed ? fsi_dot(count, fluid->shares, p) : 0;
+    for (size_t v = 0; v < count; v++)
+        p[v] -= level;
+    fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
+    fsi_series_shift(&fluid->stages, fluid->size, field->stage.time, p, field->request.end,
+                     fsi_history_term(&fluid->pressure, FSI_END));
+
+    if (field->model.timing.steady || field->model.timing.fixed_step > 0)
+        return;
+    const double started = fsi_clock();
+    fsi_field_report_error(field, "fluid", fsi_meter_error(&fluid->meter));
+    if (field->cursor.passes == 1)
+        fsi_state_set_number(field->state, "limit_convection", step_limit(fluid));
+    fsi_profile_add("error-control", started);
+}
+
+static fsi_status solve(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    if (fluid->moving) {
+        const double *displacement = NULL;
+        FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
+        fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), displacement, fluid->size);
+        fsi_state_consume(field->state, "mesh_displacement");
+    }
+    place_mesh(fluid);
+    fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
+    FSI_TRY(fsi_field_converge(field, apply_loads, field->request.watched));
+    finish(fluid);
+    return fsi_fluid_read(fluid);
+}
+
+static fsi_status accept(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_meter_accept(&fluid->meter);
+    fsi_series_push(&fluid->stages, field->stage.time, field->newton.point, fluid->size);
+    fsi_series_push(&fluid->readings.past, field->stage.time, fluid->readings.stage_values, 0);
+    fsi_history_accept(&fluid->velocity, &field->stage);
+    fsi_history_accept(&fluid->pressure, &field->stage);
+    fsi_history_accept(&fluid->displacement, &field->stage);
+    return FSI_OK;
+}
+
+static void drop(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_history_drop(&fluid->velocity);
+    fsi_history_drop(&fluid->pressure);
+    fsi_history_drop(&fluid->displacement);
+}
+
+static void publish(fsi_field *field)
+{
+    const fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_state_set(field->state, "fluid_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
+                  fsi_history_term(&fluid->velocity, FSI_END));
+    fsi_state_set(field->state, "fluid_pressure", FSI_DOUBLE, fsi_mesh_scalar_shape(fluid->mesh),
+                  fsi_fluid_nodal_pressure(fluid));
+}
+
+const fsi_physics fsi_fluid_physics = {
+    "fluid", sizeof(fsi_fluid), create, start, prepare, predict, solve, accept, drop, publish};

@@ -1,0 +1,50 @@
+/* The physics of fluidstep. fluid.c advances the flow, and readings.c reports on it. */
+#ifndef FSI_FLUID_FLUID_H
+#define FSI_FLUID_FLUID_H
+
+#include "field/field.h"
+#include "field/meter.h"
+#include "fluid/surface.h"
+#include "time/series.h"
+
+extern const fsi_physics fsi_fluid_physics;
+
+typedef struct {
+    fsi_batches skin;    /* the cells that touch a patch */
+    fsi_patch interface; /* empty for flow alone */
+    fsi_patch *patches;  /* [probe], for those of force */
+    double *residual, *forces, *nodal;
+    double *stage_values, *end_values; /* [probe column]: forces at those two times */
+    fsi_series past;                   /* of the stage values */
+} fsi_fluid_readings;
+
+typedef struct {
+    fsi_field field;
+    const fsi_mesh *mesh;
+    size_t size; /* of a nodal vector */
+    bool moving;
+
+    fsi_history velocity, pressure, displacement; /* the last is the mesh's, if it moves */
+    fsi_series stages;                            /* all unknowns */
+    fsi_meter meter;
+    fsi_fluid_readings readings;
+
+    fsi_flow flow; /* at the trial's stage */
+    double *b, *source;
+    double *end_points;   /* the nodes at the end of the step */
+    double *end_velocity; /* where prescribed */
+    int *slip_labels;
+    double *shares; /* in a closed domain, each vertex's share of the volume */
+} fsi_fluid;
+
+fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid);
+
+void fsi_fluid_readings_init(fsi_fluid *fluid);
+
+/* Writes the interface force and the probes of the trial into the state. */
+fsi_status fsi_fluid_read(fsi_fluid *fluid);
+
+/* The newest pressure at all nodes; valid until the next reading. */
+const double *fsi_fluid_nodal_pressure(const fsi_fluid *fluid);
+
+#endif

@@ -1,0 +1,171 @@
+#include "fluid/navier_stokes.h"
+
+#include <math.h>
+
+typedef struct {
+    fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
+    fsi_vec drift[FSI_MAX_CELL_NODES]; /* u − w */
+} cell_motion;
+
+FSI_INLINE void gather_motion(int dim, const fsi_flow *flow, const fsi_batch *batch, cell_motion *m)
+{
+    const int nodes = fsi_element_nodes(dim, 2);
+    fsi_gather(dim, nodes, batch, flow->x, m->x);
+    fsi_gather(dim, nodes, batch, flow->u, m->u);
+    fsi_gather(dim, nodes, batch, flow->w, m->drift);
+    FSI_EACH (n, nodes)
+        FSI_EACH (i, dim)
+            m->drift[n].c[i] = m->u[n].c[i] - m->drift[n].c[i];
+}
+
+FSI_INLINE void residual_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *local)
+{
+    const int nodes = fsi_element_nodes(dim, 2);
+    cell_motion m;
+    fsi_vec rate[FSI_MAX_CELL_NODES], p[FSI_MAX_DIM + 1], s[FSI_MAX_CELL_NODES];
+    gather_motion(dim, flow, batch, &m);
+    fsi_gather(dim, nodes, batch, flow->b, rate);
+    fsi_gather(1, dim + 1, batch, flow->p, p);
+    if (flow->s)
+        fsi_gather(1, nodes, batch, flow->s, s);
+    FSI_EACH (n, nodes)
+        FSI_EACH (i, dim)
+            rate[n].c[i] = flow->a * m.u[n].c[i] - rate[n].c[i];
+
+    const fsi_rule *rule = &flow->space->rule;
+    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+        const fsi_map map = fsi_map_at(dim, nodes, q, m.x);
+        const fsi_tensor grad = fsi_gradient(dim, nodes, q, &map, m.u);
+        const fsi_vec drift = fsi_interpolate(dim, nodes, q->value, m.drift);
+
+        fsi_vec inertia = fsi_interpolate(dim, nodes, q->value, rate);
+        FSI_EACH (i, dim) {
+            FSI_EACH (j, dim)
+                inertia.c[i] += grad.c[i][j] * drift.c[j];
+            inertia.c[i] *= flow->density;
+        }
+        const fsi_tensor viscous = fsi_scaled(dim, fsi_broadcast(flow->viscosity),
+                                              fsi_sum(dim, grad, fsi_transpose(dim, grad)));
+        const fsi_lanes pressure = fsi_interpolate(1, dim + 1, q->linear, p).c[0];
+        fsi_test(dim, nodes, q, &map, inertia, fsi_shifted(dim, viscous, -pressure), local);
+
+        fsi_lanes divergence = fsi_trace(dim, grad);
+        if (flow->s)
+            divergence -= fsi_interpolate(1, nodes, q->value, s).c[0];
+        FSI_EACH (v, dim + 1)
+            local[nodes * dim + v] -= q->linear[v] * (map.volume * divergence);
+    }
+}
+
+/* The derivative of momentum row (a, i) by u at (b, j) is
+ *     δᵢⱼ (ρ φa (a φb + (u − w)·∇φb) + μ ∇φa·∇φb) + ρ φa φb ∂ⱼuᵢ + μ ∂ⱼφa ∂ᵢφb. */
+FSI_INLINE void add_momentum_tangent(int dim, const fsi_flow *flow, const fsi_basis *q,
+                                     const fsi_map *map, const cell_motion *m, const fsi_vec *slope,
+                                     fsi_lanes *local)
+{
+    const int nodes = fsi_element_nodes(dim, 2), size = nodes * dim + dim + 1;
+    const fsi_lanes mass = flow->density * map->volume, friction = flow->viscosity * map->volume;
+    const fsi_tensor grad = fsi_scaled(dim, mass, fsi_gradient(dim, nodes, q, map, m->u));
+    const fsi_vec drift = fsi_interpolate(dim, nodes, q->value, m->drift);
+    for (int b = 0; b < nodes; b++) {
+        fsi_lanes transport = fsi_broadcast(flow->a * q->value[b]);
+        fsi_vec shear;
+        FSI_EACH (j, dim) {
+            transport += drift.c[j] * slope[b].c[j];
+            shear.c[j] = friction * slope[b].c[j];
+        }
+        transport *= mass;
+        for (int a = 0; a < nodes; a++) {
+            fsi_lanes diagonal = q->value[a] * transport;
+            FSI_EACH (j, dim)
+                diagonal += slope[a].c[j] * shear.c[j];
+            FSI_EACH (i, dim) {
+                fsi_lanes *row = &local[(a * dim + i) * size + b * dim];
+                FSI_EACH (j, dim)
+                    row[j] += q->value[a] * q->value[b] * grad.c[i][j] + slope[a].c[j] * shear.c[i];
+                row[i] += diagonal;
+            }
+        }
+    }
+}
+
+FSI_INLINE void tangent_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *local)
+{
+    const int nodes = fsi_element_nodes(dim, 2), primal = nodes * dim, size = primal + dim + 1;
+    cell_motion m;
+    gather_motion(dim, flow, batch, &m);
+
+    const fsi_rule *rule = &flow->space->rule;
+    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+        const fsi_map map = fsi_map_at(dim, nodes, q, m.x);
+        fsi_vec slope[FSI_MAX_CELL_NODES];
+        fsi_shape_gradients(dim, nodes, q, &map, slope);
+        add_momentum_tangent(dim, flow, q, &map, &m, slope, local);
+        FSI_EACH (v, dim + 1)
+            for (int b = 0; b < nodes; b++)
+                FSI_EACH (j, dim)
+                    local[(primal + v) * size + b * dim + j] -=
+                        q->linear[v] * map.volume * slope[b].c[j];
+    }
+    for (int row = 0; row < primal; row++)
+        for (int column = primal; column < size; column++)
+            local[row * size + column] = local[column * size + row];
+}
+
+FSI_KERNEL void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const fsi_flow *flow = context;
+    if (flow->space->dim == 2)
+        residual_in(2, flow, batch, local);
+    else
+        residual_in(3, flow, batch, local);
+}
+
+FSI_KERNEL void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const fsi_flow *flow = context;
+    if (flow->space->dim == 2)
+        tangent_in(2, flow, batch, local);
+    else
+        tangent_in(3, flow, batch, local);
+}
+
+/* With c = |u·∇u| at the cells' centres, adds ∫ c², ∫ c |u| and ∫ c to `sums`. */
+FSI_INLINE void turning_in(int dim, const fsi_flow *flow, const fsi_basis *centre,
+                           const fsi_batch *batch, double *sums)
+{
+    const int nodes = fsi_element_nodes(dim, 2);
+    fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
+    fsi_gather(dim, nodes, batch, flow->x, x);
+    fsi_gather(dim, nodes, batch, flow->u, u);
+    const fsi_map map = fsi_map_at(dim, nodes, centre, x);
+    const fsi_tensor grad = fsi_gradient(dim, nodes, centre, &map, u);
+    const fsi_vec velocity = fsi_interpolate(dim, nodes, centre->value, u);
+    fsi_lanes c2 = {0}, u2 = {0};
+    FSI_EACH (i, dim) {
+        fsi_lanes c = {0};
+        FSI_EACH (j, dim)
+            c += grad.c[i][j] * velocity.c[j];
+        c2 += c * c;
+        u2 += velocity.c[i] * velocity.c[i];
+    }
+    for (int lane = 0; lane < batch->count; lane++) {
+        sums[0] += map.volume[lane] * c2[lane];
+        sums[1] += map.volume[lane] * sqrt(c2[lane] * u2[lane]);
+        sums[2] += map.volume[lane] * sqrt(c2[lane]);
+    }
+}
+
+FSI_KERNEL fsi_turning fsi_flow_turning(const fsi_flow *flow)
+{
+    const fsi_space *space = flow->space;
+    const fsi_basis centre = fsi_basis_at_centre(space->dim);
+    double sums[3] = {0};
+    for (int b = 0; b < space->batches.count; b++) {
+        if (space->dim == 2)
+            turning_in(2, flow, &centre, &space->batches.items[b], sums);
+        else
+            turning_in(3, flow, &centre, &space->batches.items[b], sums);
+    }
+    return sums[1] > 0 ? (fsi_turning){sums[0] / sums[1], sums[1] / sums[2]} : (fsi_turning){0};
+}

@@ -1,0 +1,33 @@
+/* The incompressible Navier–Stokes equations in ALE form, on Taylor–Hood elements:
+ *
+ *     ∫ ρ (a u − b + (u − w)·∇u)·φ + σ:∇φ = 0,    σ = −p I + μ (∇u + ∇uᵀ),
+ *     −∫ (∇·u − s) ψ = 0,
+ *
+ * over the mesh where it is at the stage's time. w is the mesh velocity, and a u − b is the rate of
+ * u at a mesh point less gravity. This form keeps a uniform flow uniform however the mesh moves.
+ * On boundary rows the residual is ∫ (σ n)·φ, the force on the fluid. */
+#ifndef FSI_FLUID_NAVIER_STOKES_H
+#define FSI_FLUID_NAVIER_STOKES_H
+
+#include "fem/space.h"
+
+typedef struct {
+    const fsi_space *space;
+    double density, viscosity, a;
+    const double *u, *p, *x, *w, *b;
+    const double *s; /* may be NULL */
+} fsi_flow;
+
+/* Cell kernels; their context is an fsi_flow. */
+void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local);
+void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);
+
+/* The rate at which the flow turns, and a speed typical of where it does. Vortex shedding and
+ * flutter have about this rate, in radians per time; it is 0 for a parallel flow. */
+typedef struct {
+    double rate, speed;
+} fsi_turning;
+
+fsi_turning fsi_flow_turning(const fsi_flow *flow);
+
+#endif

@@ -1,0 +1,143 @@
+#include "fluid/surface.h"
+
+#include "fem/point.h"
+
+static bool is_natural(const fsi_boundary *boundary)
+{
+    return boundary->condition == FSI_PRESSURE || boundary->condition == FSI_TRACTION;
+}
+
+static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loads,
+                                 const fsi_boundary *boundary, const fsi_point *p, double *traction)
+{
+    double value[FSI_MAX_DIM] = {0}, grad[FSI_MAX_DIM][FSI_MAX_DIM];
+    FSI_TRY(fsi_expression_evaluate(boundary->value, p->dim, p->position, loads->time, value));
+    fsi_point_gradient(p, flow->u, grad);
+    for (int i = 0; i < p->dim; i++) {
+        const bool is_pressure = boundary->condition == FSI_PRESSURE;
+        traction[i] = loads->factor * (is_pressure ? -value[0] * p->normal[i] : value[i]);
+        for (int j = 0; j < p->dim && is_pressure; j++)
+            traction[i] += flow->viscosity * grad[j][i] * p->normal[j];
+    }
+    return FSI_OK;
+}
+
+static void computed_traction(const fsi_flow *flow, const fsi_point *p, double *traction)
+{
+    double pressure = 0, grad[FSI_MAX_DIM][FSI_MAX_DIM];
+    for (int v = 0; v <= p->dim; v++)
+        pressure += p->basis->linear[v] * flow->p[p->nodes[v]];
+    fsi_point_gradient(p, flow->u, grad);
+    for (int i = 0; i < p->dim; i++) {
+        traction[i] = -pressure * p->normal[i];
+        for (int j = 0; j < p->dim; j++)
+            traction[i] += flow->viscosity * (grad[i][j] + grad[j][i]) * p->normal[j];
+    }
+}
+
+/* Adds sign × ∫ (σ n)·φ over one facet. */
+static fsi_status add_traction(const fsi_flow *flow, const fsi_flow_loads *loads, int facet,
+                               double sign, double *vector)
+{
+    const fsi_mesh *mesh = flow->space->mesh;
+    const int index = loads->boundaries->of_facet[facet];
+    for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
+        fsi_point p = fsi_point_on_facet(mesh, flow->x, facet, q);
+        double traction[FSI_MAX_DIM];
+        if (index >= 0 && is_natural(&loads->boundaries->items[index]))
+            FSI_TRY(given_traction(flow, loads, &loads->boundaries->items[index], &p, traction));
+        else
+            computed_traction(flow, &p, traction);
+        p.measure *= sign;
+        fsi_point_add_load(&p, traction, vector);
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_flow_add_loads(const fsi_flow *flow, const fsi_flow_loads *loads, double *residual)
+{
+    const fsi_boundaries *all = loads->boundaries;
+    for (const fsi_boundary *b = all->items; b < all->items + all->count; b++)
+        for (int k = 0; is_natural(b) && k < b->facet_count; k++)
+            FSI_TRY(add_traction(flow, loads, b->facets[k], -1, residual));
+    return FSI_OK;
+}
+
+static void add_outflow_tangent(const fsi_flow *flow, int cell, const fsi_point *p)
+{
+    for (int a = 0; a < p->count; a++) {
+        const double weight = flow->viscosity * p->measure * p->basis->value[a];
+        for (int k = 0; k < p->dim * p->count && weight != 0; k++) {
+            const int i = k % p->dim, b = k / p->dim;
+            double *block = fsi_space_block(flow->space, cell, a, i, b);
+            for (int j = 0; j < p->dim; j++)
+                block[j] -= weight * p->gradient[b][i] * p->normal[j];
+        }
+    }
+}
+
+void fsi_flow_add_load_tangent(const fsi_flow *flow, const fsi_boundaries *boundaries)
+{
+    const fsi_mesh *mesh = flow->space->mesh;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        const int index = boundaries->of_facet[f];
+        if (index < 0 || boundaries->items[index].condition != FSI_PRESSURE)
+            continue;
+        for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
+            add_outflow_tangent(flow, mesh->facets[f].cell, &p);
+        }
+    }
+}
+
+fsi_patch fsi_patch_create(fsi_pool *pool, const fsi_mesh *mesh, const bool *facets, bool *touched)
+{
+    bool *own = FSI_NEW(pool, bool, mesh->node_count);
+    fsi_patch patch = {.nodes = FSI_NEW(pool, int, mesh->facet_count * mesh->facet_nodes),
+                       .rim = FSI_NEW(pool, int, mesh->facet_count)};
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int k = 0; facets[f] && k < mesh->facet_nodes; k++) {
+            const int node = fsi_facet_node(mesh, f, k);
+            if (!own[node])
+                patch.nodes[patch.node_count++] = node;
+            own[node] = touched[node] = true;
+        }
+    }
+    for (int f = 0; f < mesh->facet_count; f++) {
+        bool shares = false;
+        for (int k = 0; !facets[f] && k < mesh->dim; k++)
+            shares = shares || own[fsi_facet_node(mesh, f, k)];
+        if (shares)
+            patch.rim[patch.rim_count++] = f;
+    }
+    return patch;
+}
+
+fsi_status fsi_patch_forces(const fsi_patch *patch, const fsi_flow *flow,
+                            const fsi_flow_loads *loads, const double *cell_residual,
+                            double *forces)
+{
+    const int dim = flow->space->dim;
+    for (int k = 0; k < patch->node_count; k++)
+        for (int i = 0; i < dim; i++)
+            forces[patch->nodes[k] * dim + i] = -cell_residual[patch->nodes[k] * dim + i];
+    for (int k = 0; k < patch->rim_count; k++)
+        FSI_TRY(add_traction(flow, loads, patch->rim[k], 1, forces));
+    return FSI_OK;
+}
+
+double fsi_flow_rate(const fsi_mesh *mesh, const bool *facets, const double *points,
+                     const double *u)
+{
+    double rate = 0;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int q = 0; facets[f] && q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, points, f, q);
+            double velocity[FSI_MAX_DIM];
+            fsi_point_value(&p, p.dim, u, velocity);
+            for (int i = 0; i < p.dim; i++)
+                rate += p.measure * velocity[i] * p.normal[i];
+        }
+    }
+    return rate;
+}

@@ -1,0 +1,73 @@
+#include "linalg/dense.h"
+
+#include "base/memory.h"
+#include "base/simd.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SMALL = 48, LAPACK_BLOCK = 64 };
+
+void dgetrf_(const int *m, const int *n, double *a, const int *lda, int *pivots, int *info);
+void dgetri_(const int *n, double *a, const int *lda, const int *pivots, double *work,
+             const int *work_size, int *info);
+
+static bool invert_large(int n, double *a)
+{
+    const int work_size = LAPACK_BLOCK * n;
+    int *pivots = fsi_alloc((size_t)n, sizeof *pivots), info = 0;
+    double *work = fsi_alloc((size_t)work_size, sizeof *work);
+    dgetrf_(&n, &n, a, &n, pivots, &info);
+    if (info == 0)
+        dgetri_(&n, a, &n, pivots, work, &work_size, &info);
+    free(pivots);
+    free(work);
+    return info == 0;
+}
+
+FSI_INLINE void swap(int count, int stride, double *x, double *y)
+{
+    for (int i = 0; x != y && i < count * stride; i += stride) {
+        const double kept = x[i];
+        x[i] = y[i];
+        y[i] = kept;
+    }
+}
+
+/* Gauss–Jordan elimination with partial pivoting. */
+FSI_KERNEL static bool invert_small(int n, double *matrix)
+{
+    double(*a)[n] = (double(*)[n])matrix; /* a[column][row] */
+    int exchanged[SMALL];
+    for (int k = 0; k < n; k++) {
+        exchanged[k] = k;
+        for (int i = k + 1; i < n; i++)
+            if (fabs(a[k][i]) > fabs(a[k][exchanged[k]]))
+                exchanged[k] = i;
+        swap(n, n, &a[0][k], &a[0][exchanged[k]]);
+        if (!(fabs(a[k][k]) > 0))
+            return false;
+
+        const double reciprocal = 1 / a[k][k];
+        for (int j = 0; j < n; j++) {
+            if (j == k)
+                continue;
+            const double factor = a[j][k] * reciprocal;
+#pragma omp simd
+            for (int i = 0; i < n; i++)
+                a[j][i] -= factor * a[k][i];
+            a[j][k] = factor;
+        }
+        for (int i = 0; i < n; i++)
+            a[k][i] *= -reciprocal;
+        a[k][k] = reciprocal;
+    }
+    for (int k = n - 1; k >= 0; k--)
+        swap(n, 1, a[k], a[exchanged[k]]);
+    return true;
+}
+
+bool fsi_dense_invert(int n, double *a)
+{
+    return n <= SMALL ? invert_small(n, a) : invert_large(n, a);
+}

@@ -1,0 +1,11 @@
+/* Dense matrices, stored by columns. Most that we meet are so small that a call into BLAS or
+ * LAPACK would cost more than the arithmetic. */
+#ifndef FSI_LINALG_DENSE_H
+#define FSI_LINALG_DENSE_H
+
+#include <stdbool.h>
+
+/* Inverts in place. Returns false if the matrix is singular. */
+bool fsi_dense_invert(int n, double *a);
+
+#endif

@@ -1,0 +1,27 @@
+/* Multifrontal block LU on a fixed pivot order.
+ *
+ * A time step refactorises one pattern again and again. UMFPACK searches for pivots each time,
+ * which on 2D meshes costs several times the arithmetic. Here CHOLMOD plans once, and rows are
+ * exchanged only within a front's pivot block. */
+#ifndef FSI_LINALG_FRONTAL_H
+#define FSI_LINALG_FRONTAL_H
+
+#include "linalg/sparse.h"
+
+#include <stdbool.h>
+
+typedef struct fsi_frontal fsi_frontal;
+
+/* Returns NULL if the matrix is empty or too large. */
+fsi_frontal *fsi_frontal_create(const fsi_sparse *matrix, int primal_count);
+void fsi_frontal_destroy(fsi_frontal *lu);
+
+/* The matrix must be equilibrated. Returns false if the pivot order is unstable for it. */
+bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix);
+
+/* Replaces b by x. */
+void fsi_frontal_solve(fsi_frontal *lu, double *b);
+
+double fsi_frontal_factor_cost(const fsi_frontal *lu);
+
+#endif

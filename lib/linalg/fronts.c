@@ -1,0 +1,157 @@
+#include "linalg/fronts.h"
+
+#include <cholmod.h>
+#include <string.h>
+
+/* A multiplier's pivot is zero until enough of its primal neighbours have been eliminated. */
+enum { NEIGHBOURS_BEFORE_MULTIPLIER = 4, LARGEST_FRONT = 46000 };
+
+/* Copies `given` to `order`, holding back each multiplier until its pivot has filled in. */
+static void delay_multipliers(fsi_pool *scratch, const fsi_sparse *a, int primal_count,
+                              const int *given, int *order)
+{
+    int *awaited = FSI_NEW(scratch, int, a->size);
+    bool *due = FSI_NEW(scratch, bool, a->size);
+    for (int i = primal_count; i < a->size; i++)
+        for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
+            awaited[i] += a->columns[k] < primal_count && awaited[i] < NEIGHBOURS_BEFORE_MULTIPLIER;
+
+    for (int position = 0, count = 0; position < a->size; position++) {
+        const int i = given[position];
+        due[i] = true;
+        if (awaited[i] <= 0)
+            order[count++] = i;
+        for (int k = a->row_start[i]; i < primal_count && k < a->row_start[i + 1]; k++) {
+            const int j = a->columns[k];
+            if (j >= primal_count && --awaited[j] == 0 && due[j])
+                order[count++] = j;
+        }
+    }
+}
+
+/* CHOLMOD's supernodes for the better of minimum degree and nested dissection. */
+static cholmod_factor *find_supernodes(fsi_pool *scratch, const fsi_sparse *a, int primal_count,
+                                       cholmod_common *common)
+{
+    cholmod_sparse pattern = {.nrow = (size_t)a->size,
+                              .ncol = (size_t)a->size,
+                              .nzmax = (size_t)a->row_start[a->size],
+                              .p = a->row_start,
+                              .i = a->columns,
+                              .stype = 1,
+                              .itype = CHOLMOD_INT,
+                              .xtype = CHOLMOD_PATTERN,
+                              .sorted = 1,
+                              .packed = 1};
+    common->print = 0;
+    common->supernodal = CHOLMOD_SIMPLICIAL;
+    common->nmethods = 2;
+    common->method[0].ordering = CHOLMOD_AMD;
+    common->method[1].ordering = CHOLMOD_NESDIS;
+    cholmod_factor *ordering = cholmod_analyze(&pattern, common);
+    if (!ordering)
+        return NULL;
+    int *order = FSI_NEW(scratch, int, a->size);
+    delay_multipliers(scratch, a, primal_count, ordering->Perm, order);
+    cholmod_free_factor(&ordering, common);
+
+    common->supernodal = CHOLMOD_SUPERNODAL;
+    common->nmethods = 1;
+    common->method[0].ordering = CHOLMOD_GIVEN;
+    return cholmod_analyze_p(&pattern, order, NULL, 0, common);
+}
+
+static int *copy_indices(fsi_pool *pool, const int *indices, int count)
+{
+    return memcpy(FSI_NEW(pool, int, count), indices, (size_t)count * sizeof(int));
+}
+
+/* The index of a position among a front's rows, which ascend. */
+static int local_index(const fsi_front *front, int position)
+{
+    int low = 0, high = front->size - 1;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (front->rows[middle] < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Each entry goes to the front that eliminates the earlier of its row and its column. */
+static void share_entries(fsi_pool *scratch, const fsi_sparse *a, const int *front_of,
+                          fsi_fronts *tree)
+{
+    int *position = FSI_NEW(scratch, int, a->size);
+    for (int p = 0; p < a->size; p++)
+        position[tree->order[p]] = p;
+
+    for (int filling = 0; filling < 2; filling++) {
+        for (int f = 0, first = 0; f < tree->count; f++) {
+            tree->fronts[f].first_entry = first;
+            first += tree->fronts[f].entry_count;
+            tree->fronts[f].entry_count = 0;
+        }
+        for (int i = 0; i < a->size; i++) {
+            for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++) {
+                const int row = position[i], column = position[a->columns[k]];
+                fsi_front *front = &tree->fronts[front_of[row < column ? row : column]];
+                if (filling)
+                    tree->entries[front->first_entry + front->entry_count] = (fsi_front_entry){
+                        k, local_index(front, row) + front->size * local_index(front, column)};
+                front->entry_count++;
+            }
+        }
+    }
+}
+
+static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
+                       const cholmod_factor *factor, fsi_fronts *tree)
+{
+    const int *first_pivot = factor->super, *first_row = factor->pi;
+    int *rows = copy_indices(pool, factor->s, (int)factor->ssize);
+    int *in_parent = FSI_NEW(pool, int, factor->ssize);
+    int *front_of = FSI_NEW(scratch, int, a->size);
+    *tree = (fsi_fronts){.order = copy_indices(pool, factor->Perm, a->size),
+                         .count = (int)factor->nsuper,
+                         .fronts = FSI_NEW(pool, fsi_front, factor->nsuper),
+                         .entries = FSI_NEW(pool, fsi_front_entry, a->row_start[a->size])};
+    for (int f = 0; f < tree->count; f++) {
+        tree->fronts[f] = (fsi_front){.size = first_row[f + 1] - first_row[f],
+                                      .pivots = first_pivot[f + 1] - first_pivot[f],
+                                      .rows = rows + first_row[f],
+                                      .in_parent = in_parent + first_row[f]};
+        if (tree->fronts[f].size > LARGEST_FRONT)
+            return false;
+        for (int p = first_pivot[f]; p < first_pivot[f + 1]; p++)
+            front_of[p] = f;
+    }
+    for (fsi_front *front = tree->fronts; front < tree->fronts + tree->count; front++) {
+        if (front->size == front->pivots)
+            continue;
+        fsi_front *parent = &tree->fronts[front_of[front->rows[front->pivots]]];
+        parent->children++;
+        for (int i = front->pivots; i < front->size; i++)
+            front->in_parent[i - front->pivots] = local_index(parent, front->rows[i]);
+    }
+    share_entries(scratch, a, front_of, tree);
+    return true;
+}
+
+bool fsi_fronts_analyse(fsi_pool *pool, const fsi_sparse *matrix, int primal_count,
+                        fsi_fronts *tree)
+{
+    if (matrix->size == 0)
+        return false;
+    fsi_pool scratch = {0};
+    cholmod_common common;
+    cholmod_start(&common);
+    cholmod_factor *factor = find_supernodes(&scratch, matrix, primal_count, &common);
+    const bool built = factor && build_tree(pool, &scratch, matrix, factor, tree);
+    cholmod_free_factor(&factor, &common);
+    cholmod_finish(&common);
+    fsi_pool_free(&scratch);
+    return built;
+}

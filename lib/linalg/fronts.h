@@ -1,0 +1,35 @@
+/* The symbolic half of the multifrontal method: the pivot order and the tree of fronts. */
+#ifndef FSI_LINALG_FRONTS_H
+#define FSI_LINALG_FRONTS_H
+
+#include "base/memory.h"
+#include "linalg/sparse.h"
+
+#include <stdbool.h>
+
+/* A dense matrix on `size` unknowns, of which it eliminates the first `pivots`. */
+typedef struct {
+    int size, pivots;
+    int children;   /* the fronts whose updates it takes */
+    int *rows;      /* [size], positions in the pivot order; the pivots' are consecutive */
+    int *in_parent; /* [size - pivots], where its other rows are in its parent */
+    int first_entry, entry_count; /* its share of the matrix, in fsi_fronts.entries */
+} fsi_front;
+
+typedef struct {
+    int source; /* index into the matrix's values */
+    int target; /* index into the front, stored by columns */
+} fsi_front_entry;
+
+typedef struct {
+    int *order; /* the unknown at each position */
+    int count;
+    fsi_front *fronts; /* children before parents */
+    fsi_front_entry *entries;
+} fsi_fronts;
+
+/* Returns false if the matrix is empty or too large to analyse. */
+bool fsi_fronts_analyse(fsi_pool *pool, const fsi_sparse *matrix, int primal_count,
+                        fsi_fronts *tree);
+
+#endif

@@ -1,0 +1,30 @@
+/* Direct solution of A x = b, for many matrices of one pattern.
+ *
+ * A fixed unknown has the equation x_i = b_i in place of its row. The others are equilibrated, so
+ * that nothing depends on units, and factorised on a pivot order that is chosen once. A matrix for
+ * which that order is unstable goes to UMFPACK. The factors depend on the matrix alone. */
+#ifndef FSI_LINALG_SOLVER_H
+#define FSI_LINALG_SOLVER_H
+
+#include "base/error.h"
+#include "linalg/sparse.h"
+
+#include <stdbool.h>
+
+typedef struct fsi_solver fsi_solver;
+
+/* Unknowns from `primal_count` on are multipliers, such as pressures, with a zero diagonal. The
+ * solver refers to the matrix: its values must not change between a factorisation and its solves.
+ */
+fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int primal_count);
+void fsi_solver_destroy(fsi_solver *solver);
+
+fsi_status fsi_solver_factor(fsi_solver *solver);
+
+/* Replaces b by x. */
+void fsi_solver_solve(fsi_solver *solver, double *b);
+
+/* Roughly how many solves take as long as a factorisation; from operation counts, not a clock. */
+double fsi_solver_factor_cost(const fsi_solver *solver);
+
+#endif

@@ -1,0 +1,20 @@
+#include "linalg/sparse.h"
+
+#include <stddef.h>
+
+double *fsi_sparse_entry(const fsi_sparse *matrix, int row, int column)
+{
+    for (int k = matrix->row_start[row]; k < matrix->row_start[row + 1]; k++)
+        if (matrix->columns[k] == column)
+            return &matrix->values[k];
+    return NULL;
+}
+
+void fsi_sparse_multiply(const fsi_sparse *matrix, const double *x, double *y)
+{
+    for (int i = 0; i < matrix->size; i++) {
+        y[i] = 0;
+        for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
+            y[i] += matrix->values[k] * x[matrix->columns[k]];
+    }
+}

@@ -1,0 +1,172 @@
+#include "model/boundary.h"
+
+#include <string.h>
+
+static bool is_fluid(const fsi_mesh *mesh)
+{
+    return strcmp(mesh->name, "fluid") == 0;
+}
+
+static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_boundary *boundary)
+{
+    const char *const keys[] = {is_fluid(mesh) ? "velocity" : "displacement", "pressure",
+                                "traction", "slip"};
+    const char *section = boundary->section, *chosen = NULL;
+    for (int k = 0; k < FSI_COUNT(keys); k++) {
+        if (k == FSI_SLIP ? !fsi_case_flag(settings, section, keys[k])
+                          : !fsi_case_find(settings, section, keys[k]))
+            continue;
+        if (chosen)
+            return fsi_case_fail(settings, section, keys[k],
+                                 "a boundary takes one condition, but '%s' is given too", chosen);
+        chosen = keys[k];
+        boundary->condition = (fsi_condition)k;
+    }
+    if (!chosen)
+        return fsi_case_fail(settings, section, "", "give one of %s, pressure%s", keys[0],
+                             is_fluid(mesh) ? ", traction or slip = true" : " or traction");
+    if (boundary->condition == FSI_SLIP)
+        return FSI_OK;
+    return fsi_case_expression(settings, section, chosen,
+                               boundary->condition == FSI_PRESSURE ? 1 : mesh->dim,
+                               boundary->condition != FSI_PRESSURE, &boundary->value);
+}
+
+static fsi_status read_facets(fsi_case *settings, const fsi_mesh *mesh, const bool *on_interface,
+                              fsi_boundary *boundary)
+{
+    fsi_pool *pool = &settings->pool;
+    const char *section = boundary->section, *groups = fsi_case_text(settings, section, "boundary");
+    bool *selected = FSI_NEW(pool, bool, mesh->facet_count);
+    bool *touched = FSI_NEW(pool, bool, mesh->node_count);
+    FSI_TRY(fsi_at(fsi_mesh_select(mesh, groups[0] ? groups : strchr(section, '.') + 1, selected),
+                   fsi_case_place(settings, section, "boundary")));
+
+    boundary->facets = FSI_NEW(pool, int, mesh->facet_count);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        if (!selected[f] || (on_interface[f] && is_fluid(mesh)))
+            continue;
+        boundary->facets[boundary->facet_count++] = f;
+        for (int k = 0; k < mesh->facet_nodes; k++)
+            touched[fsi_facet_node(mesh, f, k)] = true;
+    }
+    if (boundary->facet_count == 0)
+        return fsi_case_fail(settings, section, "boundary",
+                             "this is the interface, where the fluid follows the solid; "
+                             "remove the condition");
+    boundary->nodes = FSI_NEW(pool, int, boundary->facet_count * mesh->facet_nodes);
+    for (int n = 0; n < mesh->node_count; n++)
+        if (touched[n])
+            boundary->nodes[boundary->node_count++] = n;
+    return FSI_OK;
+}
+
+static bool is_at_rest(const fsi_boundary *boundary)
+{
+    fsi_expression *value = boundary->value;
+    double v[FSI_MAX_COMPONENTS] = {0};
+    return boundary->condition == FSI_PRESCRIBED && !value->uses_space && !value->uses_time &&
+           fsi_expression_evaluate(value, 0, NULL, 0, v) == FSI_OK && v[0] == 0 && v[1] == 0 &&
+           v[2] == 0;
+}
+
+static void put_rest_last(fsi_boundaries *all)
+{
+    for (int i = all->count - 1, last = all->count - 1; i >= 0; i--) {
+        const fsi_boundary boundary = all->items[i];
+        if (is_at_rest(&boundary)) {
+            memmove(&all->items[i], &all->items[i + 1], (size_t)(last - i) * sizeof boundary);
+            all->items[last--] = boundary;
+        }
+    }
+}
+
+static const char *facet_place(const fsi_mesh *mesh, int facet)
+{
+    double centre[FSI_MAX_DIM];
+    fsi_facet_centre(mesh, facet, centre);
+    return fsi_point_text(mesh->dim, centre);
+}
+
+static fsi_status fail_uncovered(fsi_case *settings, const fsi_mesh *mesh, int facet)
+{
+    for (const fsi_group *g = mesh->groups; g < mesh->groups + mesh->group_count; g++) {
+        const char *name = g->name[0] ? g->name : fsi_pool_format(&settings->pool, "%d", g->tag);
+        for (int i = 0; i < g->count; i++)
+            if (g->facets[i] == facet)
+                return fsi_case_fail(settings, "fluid", "",
+                                     "the boundary '%s', near %s, has no condition; add "
+                                     "[fluid.%s] with velocity, pressure, traction or slip",
+                                     name, facet_place(mesh, facet), name);
+    }
+    return fsi_case_fail(settings, "fluid", "",
+                         "the boundary near %s has no condition and is in no physical group; "
+                         "give it one in the mesh",
+                         facet_place(mesh, facet));
+}
+
+/* Loads on a solid add up, but a facet of the fluid has exactly one condition. */
+static fsi_status assign_facets(fsi_case *settings, const fsi_mesh *mesh, fsi_boundaries *all)
+{
+    for (int f = 0; f < mesh->facet_count; f++)
+        all->of_facet[f] = -1;
+    for (int b = 0; b < all->count; b++) {
+        for (int i = 0; i < all->items[b].facet_count; i++) {
+            const int f = all->items[b].facets[i];
+            if (all->of_facet[f] >= 0 && is_fluid(mesh))
+                return fsi_case_fail(settings, all->items[b].section, "boundary",
+                                     "the boundary near %s also has the condition [%s]",
+                                     facet_place(mesh, f), all->items[all->of_facet[f]].section);
+            all->of_facet[f] = b;
+        }
+    }
+    for (int f = 0; f < mesh->facet_count && is_fluid(mesh); f++)
+        if (all->of_facet[f] < 0 && !all->on_interface[f])
+            return fail_uncovered(settings, mesh, f);
+    return FSI_OK;
+}
+
+fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_boundaries *boundaries)
+{
+    const fsi_words sections = fsi_case_sections(settings, mesh->name);
+    *boundaries =
+        (fsi_boundaries){.count = sections.count,
+                         .items = FSI_NEW(&settings->pool, fsi_boundary, sections.count),
+                         .of_facet = FSI_NEW(&settings->pool, int, mesh->facet_count),
+                         .on_interface = FSI_NEW(&settings->pool, bool, mesh->facet_count)};
+    if (mesh->interface_count > 0)
+        FSI_TRY(fsi_mesh_select(mesh, "interface", boundaries->on_interface));
+    for (int b = 0; b < sections.count; b++) {
+        boundaries->items[b].section = sections.items[b];
+        FSI_TRY(read_facets(settings, mesh, boundaries->on_interface, &boundaries->items[b]));
+        FSI_TRY(read_condition(settings, mesh, &boundaries->items[b]));
+    }
+    put_rest_last(boundaries);
+    return assign_facets(settings, mesh, boundaries);
+}
+
+fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,
+                                    double time, double factor, double *values)
+{
+    for (const fsi_boundary *b = boundaries->items; b < boundaries->items + boundaries->count;
+         b++) {
+        double value[FSI_MAX_COMPONENTS] = {0};
+        for (int k = 0; b->condition == FSI_PRESCRIBED && k < b->node_count; k++) {
+            const long first = (long)b->nodes[k] * dim;
+            if (k == 0 || b->value->uses_space)
+                FSI_TRY(fsi_expression_evaluate(b->value, dim, points + first, time, value));
+            for (int i = 0; i < dim; i++)
+                if (!b->value->is_free[i])
+                    values[first + i] = factor * value[i];
+        }
+    }
+    return FSI_OK;
+}
+
+void fsi_boundaries_mark(const fsi_boundaries *boundaries, int dim, bool *prescribed)
+{
+    for (const fsi_boundary *b = boundaries->items; b < boundaries->items + boundaries->count; b++)
+        for (int k = 0; b->condition == FSI_PRESCRIBED && k < b->node_count; k++)
+            for (int i = 0; i < dim; i++)
+                prescribed[b->nodes[k] * dim + i] |= !b->value->is_free[i];
+}

@@ -1,0 +1,43 @@
+/* The boundary conditions of one field, resolved to facets of its mesh. */
+#ifndef FSI_MODEL_BOUNDARY_H
+#define FSI_MODEL_BOUNDARY_H
+
+#include "case/case.h"
+#include "mesh/mesh.h"
+
+typedef enum {
+    FSI_PRESCRIBED, /* the velocity of a fluid, or the displacement of a solid */
+    FSI_PRESSURE,
+    FSI_TRACTION,
+    FSI_SLIP
+} fsi_condition;
+
+typedef struct {
+    const char *section;
+    fsi_condition condition;
+    fsi_expression *value; /* NULL for slip */
+    int facet_count, *facets;
+    int node_count, *nodes; /* ascending */
+} fsi_boundary;
+
+/* Where prescribed values meet, the later boundary wins; those that are constant zeros come last.
+ */
+typedef struct {
+    int count;
+    fsi_boundary *items;
+    int *of_facet; /* the facet's boundary, or -1 on the interface and where a solid is free */
+    bool *on_interface;
+} fsi_boundaries;
+
+/* In a coupled case the interface belongs to the coupling, not to any condition of the fluid. */
+fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh,
+                               fsi_boundaries *boundaries);
+
+/* Writes the prescribed values at `time`, times `factor`, into a nodal vector. */
+fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,
+                                    double time, double factor, double *values);
+
+/* Marks the prescribed components in a nodal vector. */
+void fsi_boundaries_mark(const fsi_boundaries *boundaries, int dim, bool *prescribed);
+
+#endif

@@ -1,0 +1,24 @@
+/* Vectors on the interface, [interface node][dim], as the fields exchange them. */
+#ifndef FSI_MODEL_INTERFACE_H
+#define FSI_MODEL_INTERFACE_H
+
+#include "mesh/mesh.h"
+
+size_t fsi_interface_size(const fsi_mesh *mesh);
+
+/* From a nodal vector, and into one. */
+void fsi_interface_gather(const fsi_mesh *mesh, const double *field, double *values);
+void fsi_interface_scatter(const fsi_mesh *mesh, const double *values, double *field);
+
+/* Marks the interface's unknowns in a nodal vector. */
+void fsi_interface_mark(const fsi_mesh *mesh, bool *marks);
+
+/* Sets a variable of the state from a nodal vector. */
+void fsi_interface_publish(fsi_state *state, const char *name, const fsi_mesh *mesh,
+                           const double *field);
+
+/* Points `values` at such a variable. A value that is not finite is a failed computation. */
+fsi_status fsi_interface_read(const fsi_state *state, const char *name, const fsi_mesh *mesh,
+                              const double **values);
+
+#endif

@@ -1,0 +1,168 @@
+#include "model/load.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { SAMPLES = 1 << 14, SAMPLE_NODES = 3, ZOOM_POINTS = 21 };
+
+/* One number that follows an expression through time: a blend of its values at a few nodes. */
+struct fsi_signal {
+    fsi_expression *expression;
+    int dim;
+    const double *points[SAMPLE_NODES];
+    double spacing, range;
+    double values[SAMPLES + 1];
+    struct fsi_signal *next;
+};
+
+static fsi_status sample(const struct fsi_signal *signal, double time, double *result)
+{
+    *result = 0;
+    for (int k = 0; k < (signal->expression->uses_space ? SAMPLE_NODES : 1); k++) {
+        double value[FSI_MAX_COMPONENTS] = {0};
+        FSI_TRY(fsi_expression_evaluate(signal->expression, signal->dim, signal->points[k], time,
+                                        value));
+        for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
+            *result += value[i] / sqrt(2.0 + 3 * k + i); /* no symmetry cancels these weights */
+    }
+    return FSI_OK;
+}
+
+static double roughness(const double *v)
+{
+    return fabs(v[-2] - 4 * v[-1] + 6 * v[0] - 4 * v[1] + v[2]);
+}
+
+static void add_breakpoint(fsi_loads *loads, double time, double resolution)
+{
+    /* The shortest decimal within the resolution is most likely what the user wrote. */
+    for (int digits = 1; digits < 17; digits++) {
+        char text[32];
+        snprintf(text, sizeof text, "%.*g", digits, time);
+        if (fabs(strtod(text, NULL) - time) <= resolution) {
+            time = strtod(text, NULL);
+            break;
+        }
+    }
+    double *times = loads->breakpoints;
+    int place = 0;
+    while (place < loads->breakpoint_count && times[place] < time - 4 * resolution)
+        place++;
+    const bool known = place < loads->breakpoint_count && times[place] <= time + 4 * resolution;
+    if (known || loads->breakpoint_count == FSI_MOST_BREAKPOINTS)
+        return;
+    fsi_copy(times + place + 1, times + place, (size_t)(loads->breakpoint_count++ - place));
+    times[place] = time;
+}
+
+/* Zooms in on the largest fourth difference. With the spacing h, that falls as h⁴ where the signal
+ * is smooth and as h at a kink, and it stays at a jump. */
+static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double time)
+{
+    const double span = SAMPLES * signal->spacing;
+    double h = signal->spacing;
+    for (bool rough = true; rough && h > 1e-14 * time;) {
+        h /= 4;
+        double v[ZOOM_POINTS];
+        for (int i = 0; i < ZOOM_POINTS; i++)
+            FSI_TRY(sample(signal, fmin(fmax(time + (i - ZOOM_POINTS / 2) * h, 0), span), &v[i]));
+        int worst = 2;
+        for (int i = 3; i < ZOOM_POINTS - 2; i++)
+            worst = roughness(v + i) > roughness(v + worst) ? i : worst;
+        rough = roughness(v + worst) > signal->range * fmax(0.01 * h / span, 1e-13);
+        time += rough ? (worst - ZOOM_POINTS / 2) * h : 0;
+        if (!rough && h > 1e-10 * span)
+            return FSI_OK;
+    }
+    if (time > 1e-8 * span && time < (1 - 1e-8) * span)
+        add_breakpoint(loads, time, 8 * h);
+    return FSI_OK;
+}
+
+/* Also gives the time at which the signal is largest. */
+static fsi_status follow(fsi_loads *loads, struct fsi_signal *signal, double *peak_time)
+{
+    const double *v = signal->values;
+    double low = INFINITY, high = -INFINITY;
+    int peak = 0;
+    for (int i = 0; i <= SAMPLES; i++) {
+        /* A load need not be defined at the very start: t/t, say. */
+        FSI_TRY(sample(signal, fmax(i, 1e-6) * signal->spacing, &signal->values[i]));
+        low = fmin(low, v[i]);
+        high = fmax(high, v[i]);
+        peak = fabs(v[i]) > fabs(v[peak]) ? i : peak;
+    }
+    *peak_time = fmax(peak, 1e-6) * signal->spacing;
+    signal->range = fmax(high - low, 0.01 * fabs(v[peak]));
+
+    for (int i = 2; i <= SAMPLES - 2; i++) {
+        const double here = roughness(v + i);
+        if (here > 0.01 / SAMPLES * signal->range && (i == 2 || here > roughness(v + i - 1)) &&
+            (i == SAMPLES - 2 || here >= roughness(v + i + 1)))
+            FSI_TRY(zoom(loads, signal, i * signal->spacing));
+    }
+    return FSI_OK;
+}
+
+static const double *position(const fsi_mesh *mesh, const int *nodes, int k)
+{
+    return mesh->points + (long)(nodes ? nodes[k] : k) * mesh->dim;
+}
+
+fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *timing,
+                         fsi_expression *expression, const fsi_mesh *mesh, int count,
+                         const int *nodes, double *size)
+{
+    *size = 0;
+    if (!expression)
+        return FSI_OK;
+    double time = timing->steady ? timing->steady_time : 0;
+    if (expression->uses_time && !timing->steady) {
+        if (!loads->breakpoints)
+            loads->breakpoints = FSI_NEW(pool, double, FSI_MOST_BREAKPOINTS);
+        struct fsi_signal *signal = FSI_NEW(pool, struct fsi_signal, 1);
+        signal->expression = expression;
+        signal->dim = mesh->dim;
+        signal->spacing = timing->end / SAMPLES;
+        for (int k = 0; k < SAMPLE_NODES;
+             k++) /* mid-edge nodes: they come last, and avoid corners */
+            signal->points[k] = position(mesh, nodes, (int)((0.7 + 0.13 * k) * count));
+        signal->next = loads->signals;
+        loads->signals = signal;
+        FSI_TRY(follow(loads, signal, &time));
+    }
+
+    for (int k = 0; k < (expression->uses_space ? count : 1); k++) {
+        double value[FSI_MAX_COMPONENTS] = {0};
+        FSI_TRY(
+            fsi_expression_evaluate(expression, mesh->dim, position(mesh, nodes, k), time, value));
+        for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
+            *size = fmax(*size, fabs(value[i]));
+    }
+    return FSI_OK;
+}
+
+double fsi_loads_straying(const fsi_loads *loads, double start, double end)
+{
+    double straying = 0;
+    for (const struct fsi_signal *s = loads->signals; s; s = s->next) {
+        /* Only samples strictly within the step count, since a load may jump at its ends. */
+        const int first = (int)fmin(fmax(start / s->spacing + 1.001, 0), SAMPLES);
+        const int last = (int)fmin(fmax(end / s->spacing - 0.001, 0), SAMPLES);
+        for (int i = first + 1; i < last && s->range > 0; i++) {
+            const double chord =
+                (s->values[first] * (last - i) + s->values[last] * (i - first)) / (last - first);
+            straying = fmax(straying, fabs(s->values[i] - chord) / s->range);
+        }
+    }
+    return straying;
+}
+
+double fsi_loads_time(const fsi_loads *loads, double time)
+{
+    for (int i = 0; i < loads->breakpoint_count; i++)
+        if (fsi_same_time(loads->breakpoints[i], time))
+            return loads->breakpoints[i] * (1 - 1e-12);
+    return time;
+}

@@ -1,0 +1,30 @@
+/* What can be learnt about a load by sampling its expression through the run: how large it gets,
+ * where it jumps or kinks, and whether a step would pass over a feature of it. */
+#ifndef FSI_MODEL_LOAD_H
+#define FSI_MODEL_LOAD_H
+
+#include "case/expression.h"
+#include "mesh/mesh.h"
+#include "time/timing.h"
+
+enum { FSI_MOST_BREAKPOINTS = 4096 };
+
+typedef struct {
+    struct fsi_signal *signals;
+    int breakpoint_count;
+    double *breakpoints; /* ascending */
+} fsi_loads;             /* {0} is no load */
+
+/* Samples an expression that acts on `count` nodes (the first ones if `nodes` is NULL), and gives
+ * its largest component. An absent expression has the size 0. */
+fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *timing,
+                         fsi_expression *expression, const fsi_mesh *mesh, int count,
+                         const int *nodes, double *size);
+
+/* How far any load strays within a step from the chord over it, relative to its range. */
+double fsi_loads_straying(const fsi_loads *loads, double start, double end);
+
+/* The time at which to evaluate loads for `time`: a hair earlier if they jump there. */
+double fsi_loads_time(const fsi_loads *loads, double time);
+
+#endif

@@ -1,0 +1,128 @@
+#include "model/model.h"
+
+#include "fem/quality.h"
+#include "model/posed.h"
+#include "model/scales.h"
+
+#include <string.h>
+
+static fsi_status check_sections(fsi_case *settings, const char *name, bool *present)
+{
+    *present = fsi_case_find(settings, name, "") != NULL;
+    const fsi_words conditions = fsi_case_sections(settings, name);
+    if (!*present && conditions.count > 0)
+        return fsi_case_fail(settings, conditions.items[0], "", "the case has no [%s] section",
+                             name);
+    return FSI_OK;
+}
+
+fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
+{
+    model->settings = settings;
+    FSI_TRY(check_sections(settings, "fluid", &model->fluid.present));
+    FSI_TRY(check_sections(settings, "solid", &model->solid.present));
+    if (!model->fluid.present && !model->solid.present)
+        return fsi_fail(FSI_BAD_INPUT, "%s: a case needs a [fluid] or a [solid] section",
+                        settings->source);
+    model->coupled = model->fluid.present && model->solid.present;
+    FSI_TRY(fsi_timing_read(settings, &model->timing));
+
+    if (model->fluid.present) {
+        FSI_TRY(fsi_case_require(settings, "fluid", "density"));
+        FSI_TRY(fsi_case_require(settings, "fluid", "viscosity"));
+    }
+    if (model->solid.present) {
+        FSI_TRY(fsi_case_require(settings, "solid", "young"));
+        FSI_TRY(fsi_case_require(settings, "solid", "poisson"));
+        if (!model->timing.steady || fsi_case_find(settings, "solid", "gravity"))
+            FSI_TRY(fsi_case_require(settings, "solid", "density"));
+    }
+    if (model->solid.present && fsi_case_find(settings, "mesh", "displacement"))
+        return fsi_case_fail(
+            settings, "mesh", "displacement",
+            "this is for flow alone; with a solid, the mesh follows the interface");
+    return FSI_OK;
+}
+
+static fsi_status read_body(fsi_case *settings, fsi_body *body)
+{
+    if (!body->present)
+        return FSI_OK;
+    const fsi_mesh *mesh = &body->mesh;
+    body->density = fsi_case_number_or(settings, mesh->name, "density", 0);
+    FSI_TRY(fsi_at(fsi_quality_check_curvature(mesh), fsi_case_place(settings, "mesh", "file")));
+    FSI_TRY(fsi_case_expression(settings, mesh->name, "gravity", mesh->dim, false, &body->gravity));
+    FSI_TRY(fsi_case_expression(settings, mesh->name, "initial-velocity", mesh->dim, false,
+                                &body->initial_velocity));
+    return fsi_boundaries_read(settings, mesh, &body->boundaries);
+}
+
+fsi_status fsi_model_complete(fsi_model *model)
+{
+    fsi_case *settings = model->settings;
+    const fsi_mesh *fluid = model->fluid.present ? &model->fluid.mesh : NULL;
+    const fsi_mesh *solid = model->solid.present ? &model->solid.mesh : NULL;
+    const int dim = fluid ? model->fluid.mesh.dim : model->solid.mesh.dim;
+    if (fluid && solid && (solid->dim != dim || fluid->interface_count != solid->interface_count))
+        return fsi_fail(FSI_BAD_INPUT, "the meshes of fluid and solid do not belong together");
+    if (dim == 3 && fsi_case_is(settings, "solid", "plane", "stress"))
+        return fsi_case_fail(settings, "solid", "plane",
+                             "plane stress is for 2D, but the mesh is 3D");
+
+    model->dim = dim;
+    model->viscosity = fsi_case_number(settings, "fluid", "viscosity");
+    model->young = fsi_case_number(settings, "solid", "young");
+    FSI_TRY(read_body(settings, &model->fluid));
+    FSI_TRY(read_body(settings, &model->solid));
+    FSI_TRY(fsi_case_expression(settings, "fluid", "mass-source", 1, false, &model->mass_source));
+    FSI_TRY(fsi_case_expression(settings, "mesh", "displacement", dim, false, &model->mesh_motion));
+    FSI_TRY(fsi_case_expression(settings, "solid", "initial-displacement", dim, false,
+                                &model->initial_displacement));
+    FSI_TRY(fsi_probes_read(settings, fluid, solid, &model->probes));
+    FSI_TRY(fsi_model_find_scales(model));
+    return fsi_model_check_posed(model);
+}
+
+fsi_status fsi_model_load(fsi_model *model, fsi_case *settings, const fsi_state *state)
+{
+    FSI_TRY(fsi_model_begin(model, settings));
+    if (model->fluid.present)
+        FSI_TRY(fsi_mesh_load(state, "fluid", &model->fluid.mesh));
+    if (model->solid.present)
+        FSI_TRY(fsi_mesh_load(state, "solid", &model->solid.mesh));
+    return fsi_model_complete(model);
+}
+
+void fsi_model_free(fsi_model *model)
+{
+    fsi_mesh_free(&model->fluid.mesh);
+    fsi_mesh_free(&model->solid.mesh);
+}
+
+void fsi_model_declare(const fsi_model *model, fsi_state *state)
+{
+    fsi_probes_declare(&model->probes, state);
+
+    /* The start is always one, so the list is never empty. */
+    const size_t count = (size_t)model->loads.breakpoint_count;
+    fsi_variable *variable =
+        fsi_state_set(state, "breakpoints", FSI_DOUBLE, fsi_vector("breakpoint", count + 1), NULL);
+    double *times = variable->data;
+    times[0] = 0;
+    fsi_copy(times + 1, model->loads.breakpoints, count);
+    fsi_variable_describe(variable, "long_name", "times at which a load jumps or kinks");
+}
+
+fsi_status fsi_nodal_values(fsi_expression *expression, int components, const fsi_mesh *mesh,
+                            const double *points, double time, double *values)
+{
+    double value[FSI_MAX_COMPONENTS] = {0};
+    for (long n = 0; n < mesh->node_count; n++) {
+        if (expression && (n == 0 || expression->uses_space))
+            FSI_TRY(fsi_expression_evaluate(expression, mesh->dim, points + n * mesh->dim, time,
+                                            value));
+        for (int i = 0; i < components; i++)
+            values[n * components + i] = value[i];
+    }
+    return FSI_OK;
+}

@@ -1,0 +1,54 @@
+/* A case and its meshes, read and checked together: all that can be found wrong without solving. */
+#ifndef FSI_MODEL_MODEL_H
+#define FSI_MODEL_MODEL_H
+
+#include "model/boundary.h"
+#include "model/load.h"
+#include "model/probe.h"
+
+/* The fluid or the solid. Expressions that the case leaves out are NULL. */
+typedef struct {
+    bool present;
+    fsi_mesh mesh;
+    fsi_boundaries boundaries;
+    double density;
+    fsi_expression *gravity, *initial_velocity;
+} fsi_body;
+
+/* Sizes far below any that matter, for measuring errors in a state at rest. */
+typedef struct {
+    double fluid_velocity, solid_displacement, solid_velocity;
+} fsi_floors;
+
+typedef struct {
+    fsi_case *settings;
+    fsi_timing timing;
+    int dim;
+    fsi_body fluid, solid;
+    bool coupled;
+    bool closed; /* no boundary of the fluid sets the level of its pressure */
+    double viscosity, young;
+    fsi_expression *mass_source, *mesh_motion, *initial_displacement;
+    fsi_probes probes;
+    fsi_loads loads;
+    fsi_floors floors;
+} fsi_model; /* start from {0}; it must not move */
+
+/* Checks what needs no mesh, and sets `settings`, `timing`, `present` and `coupled`. */
+fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings);
+
+/* Does the rest, once the meshes of the bodies are in place. */
+fsi_status fsi_model_complete(fsi_model *model);
+
+/* Both, with the meshes of a state. Free the model after a failure too. */
+fsi_status fsi_model_load(fsi_model *model, fsi_case *settings, const fsi_state *state);
+void fsi_model_free(fsi_model *model);
+
+/* Writes what the model tells other tools: the names of the probes and the loads' breakpoints. */
+void fsi_model_declare(const fsi_model *model, fsi_state *state);
+
+/* An expression at all nodes of a mesh, or zeros if it is NULL. */
+fsi_status fsi_nodal_values(fsi_expression *expression, int components, const fsi_mesh *mesh,
+                            const double *points, double time, double *values);
+
+#endif

@@ -1,0 +1,10 @@
+/* Whether the boundary conditions of a model determine a solution. */
+#ifndef FSI_MODEL_POSED_H
+#define FSI_MODEL_POSED_H
+
+#include "model/model.h"
+
+/* Also sets `closed`. */
+fsi_status fsi_model_check_posed(fsi_model *model);
+
+#endif

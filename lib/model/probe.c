@@ -1,0 +1,200 @@
+#include "model/probe.h"
+
+#include <math.h>
+#include <string.h>
+
+/* How far outside a cell a point may lie, in barycentric terms: a point on a curved boundary is
+ * outside a mesh with straight edges. */
+static const double OUTSIDE = -0.1, INSIDE = -1e-6;
+
+static bool on_boundary(const fsi_mesh *mesh, const fsi_location *location)
+{
+    const int *cell = mesh->cells + (long)location->cell * mesh->cell_nodes;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        double weight = 0; /* of the point on the vertices that its cell shares with this facet */
+        for (int k = 0; k < mesh->dim; k++)
+            for (int v = 0; v <= mesh->dim; v++)
+                weight += cell[v] == fsi_facet_node(mesh, f, k) ? location->barycentric[v] : 0;
+        if (weight > 1 + INSIDE)
+            return true;
+    }
+    return false;
+}
+
+static fsi_status place_point(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
+                              fsi_probe *probe)
+{
+    const int dim = probe->mesh->dim;
+    fsi_expression *point = NULL;
+    FSI_TRY(fsi_case_expression(settings, probe->section, "point", dim, false, &point));
+    FSI_TRY(fsi_at(fsi_expression_evaluate(point, 0, NULL, 0, probe->point), point->place));
+
+    /* A velocity on the interface is the solid's. */
+    probe->location.depth = -INFINITY;
+    const fsi_mesh *const candidates[] = {solid, fluid};
+    for (int c = 0; c < FSI_COUNT(candidates) && probe->location.depth < INSIDE; c++) {
+        if (!candidates[c])
+            continue;
+        const fsi_location found =
+            fsi_locate(candidates[c], candidates[c]->points, probe->point, 0);
+        if (found.depth > probe->location.depth) {
+            probe->location = found;
+            probe->mesh = candidates[c];
+        }
+    }
+    if (probe->location.depth < OUTSIDE)
+        return fsi_fail(FSI_BAD_INPUT, "%s: %s is outside the %s", point->place,
+                        fsi_point_text(dim, probe->point),
+                        fluid && solid ? "mesh" : probe->mesh->name);
+    probe->is_material = probe->mesh == solid || probe->location.depth < INSIDE ||
+                         on_boundary(probe->mesh, &probe->location);
+    return FSI_OK;
+}
+
+static fsi_status place_probe(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
+                              fsi_probe *probe)
+{
+    const char *section = probe->section, *field = fsi_case_text(settings, section, "field");
+    const bool on_facets = probe->quantity >= FSI_PROBE_FORCE;
+    const bool is_exact = !on_facets && fsi_case_find(settings, section, "exact");
+    const char *needed = on_facets ? "boundary" : is_exact ? "exact" : "point";
+    static const char *const places[] = {"point", "boundary", "exact"};
+    for (int k = 0; k < FSI_COUNT(places); k++)
+        if (strcmp(places[k], needed) != 0 && fsi_case_find(settings, section, places[k]))
+            return fsi_case_fail(settings, section, places[k],
+                                 "this probe of %s takes '%s' instead", field, needed);
+    FSI_TRY(fsi_case_require(settings, section, needed));
+
+    probe->columns = is_exact ? 1 : probe->components;
+    if (is_exact)
+        return fsi_case_expression(settings, section, "exact", probe->components, false,
+                                   &probe->exact);
+    if (!on_facets)
+        return place_point(settings, fluid, solid, probe);
+    probe->facets = FSI_NEW(&settings->pool, bool, probe->mesh->facet_count);
+    return fsi_at(
+        fsi_mesh_select(probe->mesh, fsi_case_text(settings, section, "boundary"), probe->facets),
+        fsi_case_place(settings, section, "boundary"));
+}
+
+static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
+                             fsi_probe *probe)
+{
+    static const char *names[] = {"displacement",  "velocity", "pressure",
+                                  "mesh-velocity", "force",    "flow-rate"};
+    const char *section = probe->section, *field = fsi_case_text(settings, section, "field");
+    FSI_TRY(fsi_case_require(settings, section, "field"));
+    const fsi_quantity quantity =
+        (fsi_quantity)fsi_words_find((fsi_words){FSI_COUNT(names), names}, field);
+
+    if (quantity == FSI_PROBE_DISPLACEMENT || fsi_case_is(settings, section, "in", "solid"))
+        fluid = NULL;
+    if (quantity > FSI_PROBE_VELOCITY || fsi_case_is(settings, section, "in", "fluid"))
+        solid = NULL;
+    if (!fluid && !solid)
+        return fsi_case_fail(settings, section, "field", "the case has no field that has a %s here",
+                             field);
+    probe->quantity = quantity;
+    probe->mesh = fluid ? fluid : solid;
+    probe->components =
+        quantity == FSI_PROBE_PRESSURE || quantity == FSI_PROBE_FLOW_RATE ? 1 : probe->mesh->dim;
+    return place_probe(settings, fluid, solid, probe);
+}
+
+static const char *label(const fsi_probe *probe)
+{
+    return strchr(probe->section, '.') + 1;
+}
+
+static void name_columns(const fsi_probes *probes, fsi_text *names)
+{
+    for (const fsi_probe *p = probes->items; p < probes->items + probes->count; p++)
+        for (int i = 0; i < p->columns; i++)
+            fsi_text_add(names, "%s%s%.*s", names->length > 0 ? "\n" : "", label(p),
+                         p->columns > 1 ? 2 : 0, &".x.y.z"[2L * i]);
+}
+
+static fsi_status check_columns(fsi_case *settings, const fsi_probes *probes)
+{
+    fsi_text text = {0};
+    name_columns(probes, &text);
+    const fsi_words names = fsi_split(&settings->pool, fsi_text_string(&text), '\n');
+    fsi_text_free(&text);
+    for (const fsi_probe *p = probes->items; p < probes->items + probes->count; p++)
+        for (int c = p->first; c < p->first + p->columns; c++)
+            if (strcmp(names.items[c], "time") == 0 || fsi_words_find(names, names.items[c]) != c)
+                return fsi_case_fail(settings, p->section, "",
+                                     "there is already a column '%s'; choose another label",
+                                     names.items[c]);
+    return FSI_OK;
+}
+
+fsi_status fsi_probes_read(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
+                           fsi_probes *probes)
+{
+    const fsi_words sections = fsi_case_sections(settings, "probe");
+    *probes = (fsi_probes){.count = sections.count,
+                           .items = FSI_NEW(&settings->pool, fsi_probe, sections.count)};
+    for (int i = 0; i < sections.count; i++) {
+        probes->items[i] = (fsi_probe){.section = sections.items[i], .first = probes->columns};
+        FSI_TRY(read_probe(settings, fluid, solid, &probes->items[i]));
+        probes->columns += probes->items[i].columns;
+    }
+    return check_columns(settings, probes);
+}
+
+void fsi_probes_declare(const fsi_probes *probes, fsi_state *state)
+{
+    fsi_text names = {0};
+    name_columns(probes, &names);
+    const fsi_variable *old = fsi_state_find(state, "probes");
+    const bool declared = old && old->type == FSI_DOUBLE && old->count == (size_t)probes->columns &&
+                          fsi_state_is(state, "probe_names", fsi_text_string(&names));
+    fsi_state_set_text(state, "probe_names", fsi_text_string(&names));
+    fsi_text_free(&names);
+    if (declared || probes->columns == 0)
+        return;
+    fsi_variable *values = fsi_state_set(state, "probes", FSI_DOUBLE,
+                                         fsi_vector("probe", (size_t)probes->columns), NULL);
+    for (int c = 0; c < probes->columns; c++)
+        ((double *)values->data)[c] = NAN;
+}
+
+static fsi_status measure_error(const fsi_probe *probe, const double *points, const double *field,
+                                double time, double *error)
+{
+    const fsi_mesh *mesh = probe->mesh;
+    const fsi_rule rule = fsi_rule_for_cell(mesh->dim, 2);
+    double sum = 0, volume = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        for (int q = 0; q < rule.count; q++) {
+            const fsi_point p = fsi_point_in_cell(mesh, points, cell, &rule.points[q]);
+            double value[FSI_MAX_DIM], exact[FSI_MAX_DIM];
+            fsi_point_value(&p, probe->components, field, value);
+            FSI_TRY(fsi_expression_evaluate(probe->exact, mesh->dim, p.position, time, exact));
+            for (int i = 0; i < probe->components; i++)
+                sum += p.measure * (value[i] - exact[i]) * (value[i] - exact[i]);
+            volume += p.measure;
+        }
+    }
+    *error = sqrt(sum / volume);
+    return FSI_OK;
+}
+
+fsi_status fsi_probe_measure(const fsi_probe *probe, const double *points, const double *field,
+                             double time, double *all)
+{
+    if (probe->exact)
+        return measure_error(probe, points, field, time, &all[probe->first]);
+
+    const fsi_mesh *mesh = probe->mesh;
+    const fsi_location at = probe->is_material
+                                ? probe->location
+                                : fsi_locate(mesh, points, probe->point, probe->location.cell);
+    const fsi_basis basis = fsi_basis_at(mesh->dim, 2, at.barycentric);
+    const fsi_point p = fsi_point_in_cell(mesh, points, at.cell, &basis);
+    fsi_point_value(&p, probe->components, field, &all[probe->first]);
+    for (int i = 0; i < probe->components && at.depth < OUTSIDE; i++)
+        all[probe->first + i] = NAN; /* the solid has moved over the point */
+    return FSI_OK;
+}

@@ -1,0 +1,90 @@
+/* Errors are relative to the largest size that a field has had. At the start that is next to
+ * nothing, and relative control would creep up every ramp in tiny steps. So each size has a floor:
+ * a small part of the least response that the loads can have. */
+#include "model/scales.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    double prescribed; /* velocity or displacement */
+    double stress;
+    double thickness; /* volume over surface */
+    double diameter;
+} body_scales;
+
+static double thickness(const fsi_mesh *mesh)
+{
+    double *volumes = fsi_alloc((size_t)mesh->node_count, sizeof *volumes), surface = 0;
+    const double volume = fsi_node_volumes(mesh, volumes);
+    free(volumes);
+    for (int f = 0; f < mesh->facet_count; f++)
+        for (int q = 0; q < fsi_facet_point_count(mesh); q++)
+            surface += fsi_point_on_facet(mesh, mesh->points, f, q).measure;
+    return volume / surface;
+}
+
+static fsi_status add_everywhere(fsi_model *model, fsi_expression *expression, const fsi_mesh *mesh,
+                                 double *size)
+{
+    return fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, expression, mesh,
+                         mesh->node_count, NULL, size);
+}
+
+static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scales *scales)
+{
+    const fsi_mesh *mesh = &body->mesh;
+    double size = 0;
+    *scales = (body_scales){.thickness = thickness(mesh), .diameter = fsi_mesh_diameter(mesh)};
+    FSI_TRY(add_everywhere(model, body->gravity, mesh, &size));
+    scales->stress = body->density * size * scales->thickness;
+    for (int i = 0; i < body->boundaries.count; i++) {
+        const fsi_boundary *b = &body->boundaries.items[i];
+        FSI_TRY(fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, b->value, mesh,
+                              b->node_count, b->nodes, &size));
+        double *largest = b->condition == FSI_PRESCRIBED ? &scales->prescribed : &scales->stress;
+        *largest = fmax(*largest, size);
+    }
+    return FSI_OK;
+}
+
+/* Also gives the stress that the flow may put on a solid. */
+static fsi_status scale_fluid(fsi_model *model, double *stress)
+{
+    body_scales s;
+    double source = 0, motion = 0;
+    FSI_TRY(measure_body(model, &model->fluid, &s));
+    FSI_TRY(add_everywhere(model, model->mass_source, &model->fluid.mesh, &source));
+    FSI_TRY(add_everywhere(model, model->mesh_motion, &model->fluid.mesh, &motion));
+
+    const double rho = model->fluid.density, mu = model->viscosity;
+    const double driven =
+        fmin(sqrt(s.stress / rho), s.stress * s.thickness * s.thickness / (mu * s.diameter));
+    model->floors.fluid_velocity = fmax(fmax(1e-2 * s.prescribed, 1e-3 * source * s.thickness),
+                                        fmax(1e-4 * driven, 1e-9 * mu / (rho * s.diameter)));
+    *stress = fmax(s.stress, s.prescribed * (rho * s.prescribed + mu / s.thickness));
+    return FSI_OK;
+}
+
+static fsi_status scale_solid(fsi_model *model, double fluid_stress)
+{
+    body_scales s;
+    FSI_TRY(measure_body(model, &model->solid, &s));
+    const double strain = fmin(0.1 * fmax(s.stress, fluid_stress) / model->young, 1e-4);
+    fsi_floors *floors = &model->floors;
+    floors->solid_displacement = fmax(1e-2 * s.prescribed, fmax(strain, 1e-13) * s.thickness);
+    if (!model->timing.steady)
+        floors->solid_velocity = fmax(strain, 1e-13) * s.thickness / s.diameter *
+                                     sqrt(model->young / model->solid.density) +
+                                 1e-2 * s.prescribed / model->timing.end;
+    floors->fluid_velocity = fmax(floors->fluid_velocity, 1e-2 * floors->solid_velocity);
+    return FSI_OK;
+}
+
+fsi_status fsi_model_find_scales(fsi_model *model)
+{
+    double fluid_stress = 0;
+    if (model->fluid.present)
+        FSI_TRY(scale_fluid(model, &fluid_stress));
+    return model->solid.present ? scale_solid(model, fluid_stress) : FSI_OK;
+}

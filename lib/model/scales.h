@@ -1,0 +1,10 @@
+/* Samples all loads of a model, and derives from their sizes the floors of its error measures. */
+#ifndef FSI_MODEL_SCALES_H
+#define FSI_MODEL_SCALES_H
+
+#include "model/model.h"
+
+/* Fills `loads` and `floors`. */
+fsi_status fsi_model_find_scales(fsi_model *model);
+
+#endif

@@ -1,0 +1,284 @@
+/* The fluid mesh moves as an elastic body on its vertices, always from its reference position.
+ * Small cells are stiffer, so they move almost rigidly and the large ones take the strain. Mid-edge
+ * nodes follow their edges, except on the interface, where they follow the solid.
+ *
+ * The coupling iterates on the interface's velocity. The fluid's scheme turns that into a
+ * displacement, so the wall moves exactly with the fluid on it; once a step is accepted, the
+ * solid's own displacement replaces that, so the two cannot drift apart. */
+#include "motion/motion.h"
+
+#include "base/clock.h"
+#include "base/vector.h"
+#include "elastic/elasticity.h"
+#include "fem/quality.h"
+#include "field/meter.h"
+#include "model/interface.h"
+#include "motion/walls.h"
+#include "time/series.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Any smooth mesh gives the same flow, so the mesh need not be as converged as the fields. */
+static const double SLACK = 30;
+
+typedef struct {
+    fsi_field field;
+    const fsi_mesh *mesh;
+    size_t size;
+    fsi_elasticity body;
+    fsi_quality quality;
+    bool follows_velocity;
+
+    double *displacement, *accepted; /* at all nodes, at the end of the step */
+    fsi_history interface, interface_velocity;
+    fsi_series past;
+    fsi_gauge *gauge;
+    double *points, *work;
+} motion_field;
+
+static fsi_status residual(void *context, double *r)
+{
+    const motion_field *motion = context;
+    const fsi_space *space = &motion->field.newton.space;
+    fsi_assemble_vector(space, space->batches, fsi_elastic_residual, &motion->body, r);
+    return FSI_OK;
+}
+
+static fsi_status tangent(void *context, const double *point)
+{
+    motion_field *motion = context;
+    fsi_elasticity body = motion->body;
+    body.d = point;
+    fsi_assemble_matrix(&motion->field.newton.space, fsi_elastic_tangent, &body);
+    return FSI_OK;
+}
+
+static double change_from_accepted(const motion_field *motion, size_t size, const double *value)
+{
+    fsi_blend(size, 1, value, -1, motion->accepted, motion->work);
+    return fsi_rms(size, motion->work);
+}
+
+static double measure(void *context, const double *update)
+{
+    const motion_field *motion = context;
+    const size_t size = (size_t)motion->field.newton.space.size;
+    const double *d = motion->field.newton.point;
+    return fsi_rms(size, update) /
+           fsi_gauge_resolution(motion->gauge, fsi_rms(size, d),
+                                change_from_accepted(motion, size, d),
+                                motion->field.model.floors.solid_displacement);
+}
+
+static double *cell_stiffness(fsi_pool *pool, const fsi_mesh *mesh, double power)
+{
+    const fsi_basis centre = fsi_basis_at_centre(mesh->dim);
+    const double whole = pow(fsi_mesh_diameter(mesh), mesh->dim);
+    double *stiffness = FSI_NEW(pool, double, mesh->cell_count);
+    for (int cell = 0; cell < mesh->cell_count; cell++)
+        stiffness[cell] =
+            pow(fsi_point_in_cell(mesh, mesh->points, cell, &centre).measure / whole, -power);
+    return stiffness;
+}
+
+static void create_extension(motion_field *motion)
+{
+    fsi_field *field = &motion->field;
+    fsi_keeper *keeper = &field->keeper;
+    const fsi_case *settings = field->model.settings;
+    const fsi_mesh *mesh = motion->mesh;
+    fsi_newton_init(&field->newton, keeper, (fsi_equations){motion, residual, tangent, measure},
+                    mesh, 1, false, 0);
+    fsi_motion_constrain(&keeper->pool, &field->model.fluid.boundaries, &field->newton.constraints);
+    motion->body =
+        (fsi_elasticity){.space = &field->newton.space,
+                         .law = fsi_law_find(fsi_case_text(settings, "mesh", "motion")),
+                         .moduli = {.lambda = 1, .mu = 1},
+                         .stiffness = cell_stiffness(
+                             &keeper->pool, mesh, fsi_case_number(settings, "mesh", "stiffening")),
+                         .d = field->newton.point};
+    motion->follows_velocity =
+        !field->model.timing.steady &&
+        !strstr(fsi_case_text(settings, "coupling", "variables"), "interface_displacement");
+    fsi_series_init(keeper, "past", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
+                    &motion->past);
+    motion->gauge =
+        FSI_KEEP_STRUCT(keeper, "gauge", fsi_gauge, "largest size so far, and recent change");
+}
+
+static fsi_status create(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    if (!field->model.coupled && !field->model.mesh_motion)
+        return fsi_fail(FSI_BAD_INPUT, "nothing moves the mesh: the case needs a [fluid] with "
+                                       "either a [solid] or mesh.displacement");
+    fsi_keeper *keeper = &field->keeper;
+    const fsi_mesh *mesh = motion->mesh = &field->model.fluid.mesh;
+    const size_t size = motion->size = (size_t)mesh->node_count * (size_t)mesh->dim;
+    motion->displacement = fsi_keep(keeper, "trial", size, "displacement of the trial");
+    motion->accepted = fsi_keep(keeper, "accepted", size, "accepted displacement");
+    motion->points = FSI_NEW(&keeper->pool, double, size);
+    motion->work = FSI_NEW(&keeper->pool, double, size);
+    fsi_history_init(keeper, "interface_history", fsi_interface_size(mesh), &motion->interface);
+    fsi_history_init(keeper, "interface_velocity_history", fsi_interface_size(mesh),
+                     &motion->interface_velocity);
+    fsi_quality_init(&keeper->pool, mesh, &motion->quality);
+    if (field->model.coupled)
+        create_extension(motion);
+    fsi_state_set_number(field->state, "log_mesh_quality", 1);
+    return FSI_OK;
+}
+
+static fsi_status start(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    const double *initial = NULL;
+    FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", motion->size, &initial));
+    fsi_copy(motion->accepted, initial, motion->size);
+    fsi_copy(motion->displacement, initial, motion->size);
+    if (!field->model.coupled)
+        return FSI_OK;
+    FSI_TRY(fsi_history_start(&motion->interface, field->state, "interface_displacement"));
+    return fsi_history_start(&motion->interface_velocity, field->state, "interface_velocity");
+}
+
+static fsi_status prepare(fsi_field *field)
+{
+    fsi_history_begin(&((motion_field *)field)->interface, &field->stage);
+    return FSI_OK;
+}
+
+static void predict(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    if (!field->model.coupled)
+        return;
+    if (field->model.timing.steady || field->step->smooth_steps < 2)
+        fsi_series_restart(&motion->past);
+    fsi_series_predict(&motion->past, field->request.end, field->newton.point);
+}
+
+/* Sets the interface's end displacement, and the velocity that the scheme makes of it. */
+static fsi_status take_displacement(motion_field *motion)
+{
+    const fsi_stage *stage = &motion->field.stage;
+    const double *given = NULL;
+    FSI_TRY(
+        fsi_interface_read(motion->field.state, "interface_displacement", motion->mesh, &given));
+    fsi_copy(fsi_history_term(&motion->interface, FSI_END), given, motion->interface.size);
+    fsi_history_stage_value(&motion->interface, stage, given, motion->work);
+    fsi_history_stage_rate(&motion->interface, stage, motion->work, motion->work);
+    fsi_history_finish(&motion->interface_velocity, stage, motion->work);
+    return FSI_OK;
+}
+
+static fsi_status move_interface(motion_field *motion)
+{
+    const fsi_field *field = &motion->field;
+    const size_t size = motion->interface.size;
+    const double *velocity = NULL;
+    FSI_TRY(fsi_interface_read(field->state, "interface_velocity", motion->mesh, &velocity));
+    if (motion->follows_velocity) {
+        fsi_history_stage_value(&motion->interface_velocity, &field->stage, velocity, motion->work);
+        fsi_blend(size, 1 / field->stage.a, motion->work, 1, motion->interface.hat, motion->work);
+        fsi_history_finish(&motion->interface, &field->stage, motion->work);
+        return FSI_OK;
+    }
+    FSI_TRY(take_displacement(motion));
+    fsi_state_set(field->state, "interface_velocity", FSI_DOUBLE,
+                  fsi_state_find(field->state, "interface_velocity")->shape,
+                  fsi_history_term(&motion->interface_velocity, FSI_END));
+    return FSI_OK;
+}
+
+/* If Newton's method fails, the displacement is its last with the interface in place, which shows
+ * where the mesh cannot follow. */
+static fsi_status extend(motion_field *motion)
+{
+    fsi_newton *newton = &motion->field.newton;
+    const size_t size = (size_t)newton->space.size;
+    const double *interface = fsi_history_term(&motion->interface, FSI_END);
+    FSI_TRY(move_interface(motion));
+    fsi_zero(motion->displacement, size);
+    fsi_interface_scatter(motion->mesh, interface, motion->displacement);
+    fsi_copy(newton->constraints.target, motion->displacement, size);
+    fsi_copy(newton->safe, motion->accepted, size);
+    const fsi_status status = fsi_newton_solve(
+        newton, fmin(SLACK * motion->field.model.timing.solve_tolerance, 1e-2), false);
+
+    fsi_copy(motion->displacement, status == FSI_OK ? newton->point : newton->safe, size);
+    fsi_mesh_fill_edges(motion->mesh, motion->mesh->dim, motion->displacement);
+    fsi_interface_scatter(motion->mesh, interface, motion->displacement);
+    return status;
+}
+
+static fsi_status prescribe(motion_field *motion)
+{
+    const fsi_field *field = &motion->field;
+    const fsi_mesh *mesh = motion->mesh;
+    return fsi_nodal_values(field->model.mesh_motion, mesh->dim, mesh, mesh->points,
+                            field->end_time, motion->displacement);
+}
+
+static void publish(fsi_field *field)
+{
+    const motion_field *motion = (motion_field *)field;
+    fsi_state_set(field->state, "mesh_displacement", FSI_DOUBLE,
+                  fsi_mesh_vector_shape(motion->mesh), motion->displacement);
+}
+
+static fsi_status solve(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    const fsi_mesh *mesh = motion->mesh;
+    const fsi_status status = field->model.coupled ? extend(motion) : prescribe(motion);
+    if (status != FSI_OK && status != FSI_FAILED)
+        return status;
+
+    const double started = fsi_clock();
+    fsi_blend(motion->size, 1, mesh->points, 1, motion->displacement, motion->points);
+    const fsi_worst_cell worst = fsi_quality_worst(&motion->quality, motion->points);
+    fsi_state_set_number(field->state, "log_mesh_quality", worst.ratio);
+    fsi_state_set_int(field->state, "mesh_worst_cell", worst.cell);
+    fsi_profile_add("quality", started);
+    publish(field);
+    if (status == FSI_OK && worst.ratio > 0)
+        return FSI_OK;
+
+    double centre[FSI_MAX_DIM];
+    fsi_cell_centre(mesh, worst.cell, centre);
+    field->tool->reason = "tangled-mesh";
+    return fsi_fail(
+        FSI_FAILED,
+        "the fluid mesh tangles in cell %d, at %s when at rest: its volume falls to %.2g "
+        "of that%s%s",
+        worst.cell, fsi_point_text(mesh->dim, centre), worst.ratio, status == FSI_OK ? "" : "; ",
+        status == FSI_OK ? "" : fsi_message());
+}
+
+static fsi_status accept(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    if (field->model.coupled) {
+        const size_t size = (size_t)field->newton.space.size;
+        const double *d = field->newton.point;
+        if (motion->follows_velocity)
+            FSI_TRY(take_displacement(motion));
+        fsi_history_accept(&motion->interface, &field->stage);
+        fsi_history_accept(&motion->interface_velocity, &field->stage);
+        fsi_gauge_record(motion->gauge, fsi_rms(size, d), change_from_accepted(motion, size, d));
+        fsi_series_push(&motion->past, field->step->times[FSI_END], d, size);
+    }
+    fsi_copy(motion->accepted, motion->displacement, motion->size);
+    return FSI_OK;
+}
+
+static void drop(fsi_field *field)
+{
+    motion_field *motion = (motion_field *)field;
+    fsi_copy(motion->displacement, motion->accepted, motion->size);
+}
+
+const fsi_physics fsi_motion_physics = {
+    "mesh", sizeof(motion_field), create, start, prepare, predict, solve, accept, drop, publish};

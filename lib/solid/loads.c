@@ -1,0 +1,71 @@
+#include "solid/loads.h"
+
+#include "fem/point.h"
+
+/* Gives the point at which a load acts, and minus the load there. Expressions see reference
+ * coordinates. */
+static fsi_status load_at(const fsi_solid_loads *loads, const fsi_boundary *boundary, int facet,
+                          int q, fsi_point *p, double *load)
+{
+    const fsi_mesh *mesh = loads->space->mesh;
+    const bool is_pressure = boundary->condition == FSI_PRESSURE;
+    double position[FSI_MAX_DIM], value[FSI_MAX_DIM] = {0};
+    *p = fsi_point_on_facet(mesh, is_pressure ? loads->points : mesh->points, facet, q);
+    fsi_point_value(p, mesh->dim, mesh->points, position);
+    FSI_TRY(fsi_expression_evaluate(boundary->value, mesh->dim, position, loads->time, value));
+    for (int i = 0; i < mesh->dim; i++)
+        load[i] = loads->factor * (is_pressure ? value[0] * p->normal[i] : -value[i]);
+    return FSI_OK;
+}
+
+/* A change δd of the displacement changes n dS by (∇·δd n − ∇δdᵀ n) dS. */
+static void add_pressure_tangent(const fsi_space *space, int cell, const fsi_point *p,
+                                 const double *load)
+{
+    for (int a = 0; a < p->count; a++) {
+        const double weight = p->measure * p->basis->value[a];
+        for (int k = 0; k < p->dim * p->count && weight != 0; k++) {
+            const int i = k % p->dim, b = k / p->dim;
+            double *block = fsi_space_block(space, cell, a, i, b);
+            for (int j = 0; j < p->dim; j++)
+                block[j] += weight * (p->gradient[b][j] * load[i] - p->gradient[b][i] * load[j]);
+        }
+    }
+}
+
+/* Adds to the residual, or without one to the matrix. */
+static fsi_status add_boundary(const fsi_solid_loads *loads, const fsi_boundary *boundary,
+                               double *residual)
+{
+    const fsi_mesh *mesh = loads->space->mesh;
+    for (int k = 0; k < boundary->facet_count; k++) {
+        for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
+            fsi_point p;
+            double load[FSI_MAX_DIM] = {0};
+            FSI_TRY(load_at(loads, boundary, boundary->facets[k], q, &p, load));
+            if (residual)
+                fsi_point_add_load(&p, load, residual);
+            else
+                add_pressure_tangent(loads->space, mesh->facets[boundary->facets[k]].cell, &p,
+                                     load);
+        }
+    }
+    return FSI_OK;
+}
+
+fsi_status fsi_solid_add_loads(const fsi_solid_loads *loads, double *residual)
+{
+    for (int b = 0; b < loads->boundaries->count; b++)
+        if (loads->boundaries->items[b].condition != FSI_PRESCRIBED)
+            FSI_TRY(add_boundary(loads, &loads->boundaries->items[b], residual));
+    return FSI_OK;
+}
+
+fsi_status fsi_solid_add_load_tangent(const fsi_solid_loads *loads)
+{
+    for (int b = 0; b < loads->boundaries->count && loads->points != loads->space->mesh->points;
+         b++)
+        if (loads->boundaries->items[b].condition == FSI_PRESSURE)
+            FSI_TRY(add_boundary(loads, &loads->boundaries->items[b], NULL));
+    return FSI_OK;
+}

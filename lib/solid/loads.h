@@ -1,0 +1,20 @@
+/* Loads on the surface of a solid. A traction keeps its direction and is per reference area. A
+ * pressure pushes on the surface as it is at `points`, and so follows the deformation. */
+#ifndef FSI_SOLID_LOADS_H
+#define FSI_SOLID_LOADS_H
+
+#include "fem/space.h"
+#include "model/boundary.h"
+
+typedef struct {
+    const fsi_space *space;
+    const fsi_boundaries *boundaries;
+    const double *points;
+    double time, factor;
+} fsi_solid_loads;
+
+/* Subtracts the loads from the residual, and their derivative from the space's matrix. */
+fsi_status fsi_solid_add_loads(const fsi_solid_loads *loads, double *residual);
+fsi_status fsi_solid_add_load_tangent(const fsi_solid_loads *loads);
+
+#endif

@@ -1,0 +1,272 @@
+/* The scheme integrates displacement and velocity alike, v = a (d − d̂) and v̇ = a (v − v̂), so the
+ * acceleration is a² d − a (a d̂ + v̂), and d at the stage is the only unknown.
+ *
+ * The point of Newton's method is d, followed by a `conditions`. */
+#include "solid/solid.h"
+
+#include "base/vector.h"
+#include "elastic/elasticity.h"
+#include "field/meter.h"
+#include "model/interface.h"
+#include "solid/loads.h"
+#include "time/series.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    double c, time, load;
+} conditions;
+
+typedef struct {
+    fsi_field field;
+    const fsi_mesh *mesh;
+    size_t size;
+    fsi_elasticity body;
+
+    fsi_history displacement, velocity;
+    fsi_meter displacement_meter, velocity_meter;
+    fsi_series stages;   /* of the velocity */
+    double *given_force; /* the fluid's force, and then its time */
+    fsi_series past_force;
+
+    double *b, *force, *interface_force, *points, *stage_velocity, *end_displacement;
+} solid_field;
+
+static fsi_solid_loads loads_at(solid_field *solid, const double *point)
+{
+    const conditions *now = (const conditions *)(point + solid->size);
+    const bool follows = !solid->body.law->is_linear;
+    if (follows)
+        fsi_blend(solid->size, 1, solid->mesh->points, 1, point, solid->points);
+    return (fsi_solid_loads){&solid->field.newton.space, &solid->field.model.solid.boundaries,
+                             follows ? solid->points : solid->mesh->points, now->time, now->load};
+}
+
+static fsi_status residual(void *context, double *r)
+{
+    solid_field *solid = context;
+    const fsi_space *space = &solid->field.newton.space;
+    const fsi_solid_loads loads = loads_at(solid, solid->field.newton.point);
+    fsi_assemble_vector(space, space->batches, fsi_elastic_residual, &solid->body, r);
+    fsi_add_scaled(solid->size, -solid->field.share, solid->force, r);
+    return fsi_solid_add_loads(&loads, r);
+}
+
+static fsi_status tangent(void *context, const double *point)
+{
+    solid_field *solid = context;
+    const fsi_solid_loads loads = loads_at(solid, point);
+    fsi_elasticity body = solid->body;
+    body.d = point;
+    body.c = ((const conditions *)(point + solid->size))->c;
+    fsi_assemble_matrix(&solid->field.newton.space, fsi_elastic_tangent, &body);
+    return fsi_solid_add_load_tangent(&loads);
+}
+
+static double measure(void *context, const double *update)
+{
+    solid_field *solid = context;
+    const fsi_field *field = &solid->field;
+    const double size = fsi_rms(solid->size, update), *d = field->newton.point;
+    const double relative = size / fsi_meter_resolution(&solid->displacement_meter, d);
+    fsi_history_stage_rate(&solid->displacement, &field->stage, d, solid->stage_velocity);
+    if (field->model.timing.steady)
+        return relative;
+    return fmax(relative, field->stage.a * size /
+                              fsi_meter_resolution(&solid->velocity_meter, solid->stage_velocity));
+}
+
+static fsi_status create(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    const fsi_model *model = &field->model;
+    if (!model->solid.present)
+        return fsi_fail(FSI_BAD_INPUT, "the case has no [solid]");
+    fsi_keeper *keeper = &field->keeper;
+    const fsi_mesh *mesh = solid->mesh = &model->solid.mesh;
+    const size_t size = solid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
+
+    fsi_newton_init(&field->newton, keeper, (fsi_equations){solid, residual, tangent, measure},
+                    mesh, 2, false, sizeof(conditions) / sizeof(double));
+    bool *fixed = field->newton.constraints.fixed;
+    fsi_boundaries_mark(&model->solid.boundaries, mesh->dim, fixed);
+    double **const vectors[] = {&solid->b,      &solid->force,          &solid->interface_force,
+                                &solid->points, &solid->stage_velocity, &solid->end_displacement};
+    for (int i = 0; i < FSI_COUNT(vectors); i++)
+        *vectors[i] = FSI_NEW(&keeper->pool, double, size);
+    solid->body =
+        (fsi_elasticity){.space = &field->newton.space,
+                         .law = fsi_law_find(fsi_case_text(model->settings, "solid", "material")),
+                         .moduli = fsi_moduli_from(
+                             model->young, fsi_case_number(model->settings, "solid", "poisson")),
+                         .plane_stress = fsi_case_is(model->settings, "solid", "plane", "stress"),
+                         .density = model->solid.density,
+                         .d = field->newton.point,
+                         .b = solid->b};
+
+    fsi_history_init(keeper, "displacement_history", size, &solid->displacement);
+    fsi_history_init(keeper, "velocity_history", size, &solid->velocity);
+    fsi_meter_init(keeper, "displacement_gauge", &solid->displacement, mesh, fixed,
+                   model->floors.solid_displacement, &solid->displacement_meter);
+    fsi_meter_init(keeper, "velocity_gauge", &solid->velocity, mesh, fixed,
+                   model->floors.solid_velocity, &solid->velocity_meter);
+    fsi_series_init(keeper, "stages", size, FSI_SERIES_DEPTH, &solid->stages);
+    fsi_series_init(keeper, "past_force", fsi_interface_size(mesh), 1, &solid->past_force);
+    solid->given_force = fsi_keep(keeper, "force", fsi_interface_size(mesh) + 1,
+                                  "the interface force of the trial, and its time");
+    return FSI_OK;
+}
+
+static fsi_status start(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    FSI_TRY(fsi_history_start(&solid->displacement, field->state, "solid_displacement"));
+    return fsi_history_start(&solid->velocity, field->state, "solid_velocity");
+}
+
+static fsi_status prepare(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    fsi_history_begin(&solid->displacement, &field->stage);
+    fsi_history_begin(&solid->velocity, &field->stage);
+    fsi_meter_begin(&solid->displacement_meter, &field->stage, field->step);
+    fsi_meter_begin(&solid->velocity_meter, &field->stage, field->step);
+    return FSI_OK;
+}
+
+static void predict(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    double *d = field->newton.point;
+    if (field->model.timing.steady) {
+        fsi_copy(d, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
+        return;
+    }
+    if (field->step->smooth_steps < 2)
+        fsi_series_restart(&solid->stages);
+    fsi_series_predict(&solid->stages, field->stage.time, d);
+    fsi_blend(solid->size, 1 / field->stage.a, d, 1, solid->displacement.hat, d);
+}
+
+/* The fluid's force belongs to its own stage, which need not be ours. */
+static fsi_status take_force(solid_field *solid)
+{
+    const fsi_field *field = &solid->field;
+    const size_t size = fsi_interface_size(solid->mesh);
+    const double *given = NULL;
+    FSI_TRY(fsi_interface_read(field->state, "interface_force", solid->mesh, &given));
+    fsi_copy(solid->given_force, given, size);
+    solid->given_force[size] =
+        fsi_state_number(field->state, "interface_force_time", field->stage.time);
+    fsi_series_shift(&solid->past_force, 0, solid->given_force[size], given, field->stage.time,
+                     solid->interface_force);
+    fsi_interface_scatter(solid->mesh, solid->interface_force, solid->force);
+    return FSI_OK;
+}
+
+static fsi_status apply_loads(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    const fsi_body *body = &field->model.solid;
+    const fsi_mesh *mesh = solid->mesh;
+    const double a = field->stage.a;
+    solid->body.c = a * a;
+    *(conditions *)(field->newton.point + solid->size) =
+        (conditions){solid->body.c, field->stage_time, field->load};
+
+    FSI_TRY(fsi_boundaries_prescribe(&body->boundaries, mesh->dim, mesh->points, field->end_time,
+                                     field->load, solid->end_displacement));
+    fsi_history_stage_value(&solid->displacement, &field->stage, solid->end_displacement,
+                            field->newton.constraints.target);
+    FSI_TRY(fsi_nodal_values(body->gravity, mesh->dim, mesh, mesh->points, field->stage_time,
+                             solid->b));
+    fsi_blend(solid->size, field->load, solid->b, a, solid->velocity.hat, solid->b);
+    fsi_add_scaled(solid->size, a * a, solid->displacement.hat, solid->b);
+    return FSI_OK;
+}
+
+static fsi_status read_probes(solid_field *solid)
+{
+    fsi_field *field = &solid->field;
+    const fsi_probes *probes = &field->model.probes;
+    double *values = fsi_field_probes(field);
+    for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++) {
+        const fsi_history *history =
+            probe->quantity == FSI_PROBE_VELOCITY ? &solid->velocity : &solid->displacement;
+        if (probe->mesh == solid->mesh)
+            FSI_TRY(fsi_probe_measure(probe, solid->mesh->points,
+                                      fsi_history_term(history, FSI_END), field->end_time, values));
+    }
+    return FSI_OK;
+}
+
+static void publish_interface(solid_field *solid)
+{
+    fsi_state *state = solid->field.state;
+    fsi_interface_publish(state, "interface_displacement", solid->mesh,
+                          fsi_history_term(&solid->displacement, FSI_END));
+    fsi_interface_publish(state, "interface_velocity", solid->mesh,
+                          fsi_history_term(&solid->velocity, FSI_END));
+    fsi_state_set_number(state, "scale_interface_displacement", solid->displacement_meter.least);
+    fsi_state_set_number(state, "scale_interface_velocity", solid->velocity_meter.least);
+}
+
+static fsi_status solve(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    const fsi_timing *timing = &field->model.timing;
+    if (field->model.coupled)
+        FSI_TRY(take_force(solid));
+    fsi_copy(field->newton.safe, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
+    FSI_TRY(fsi_field_converge(field, apply_loads, false));
+
+    fsi_history_stage_rate(&solid->displacement, &field->stage, field->newton.point,
+                           solid->stage_velocity);
+    fsi_history_finish(&solid->displacement, &field->stage, field->newton.point);
+    fsi_history_finish(&solid->velocity, &field->stage, solid->stage_velocity);
+    if (!timing->steady && timing->fixed_step == 0) {
+        fsi_field_report_error(field, "solid", fsi_meter_error(&solid->displacement_meter));
+        if (getenv("SV"))
+            fsi_field_report_error(field, "solid-velocity",
+                                   fsi_meter_error(&solid->velocity_meter) * atof(getenv("SV")));
+    }
+    if (field->model.coupled)
+        publish_interface(solid);
+    return read_probes(solid);
+}
+
+static fsi_status accept(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    fsi_history_stage_rate(&solid->displacement, &field->stage, field->newton.point,
+                           solid->stage_velocity);
+    fsi_series_push(&solid->stages, field->stage.time, solid->stage_velocity, solid->size);
+    fsi_series_push(&solid->past_force, solid->given_force[solid->past_force.size],
+                    solid->given_force, 0);
+    fsi_meter_accept(&solid->displacement_meter);
+    fsi_meter_accept(&solid->velocity_meter);
+    fsi_history_accept(&solid->displacement, &field->stage);
+    fsi_history_accept(&solid->velocity, &field->stage);
+    return FSI_OK;
+}
+
+static void drop(fsi_field *field)
+{
+    solid_field *solid = (solid_field *)field;
+    fsi_history_drop(&solid->displacement);
+    fsi_history_drop(&solid->velocity);
+}
+
+static void publish(fsi_field *field)
+{
+    const solid_field *solid = (solid_field *)field;
+    const fsi_shape shape = fsi_mesh_vector_shape(solid->mesh);
+    fsi_state_set(field->state, "solid_displacement", FSI_DOUBLE, shape,
+                  fsi_history_term(&solid->displacement, FSI_END));
+    fsi_state_set(field->state, "solid_velocity", FSI_DOUBLE, shape,
+                  fsi_history_term(&solid->velocity, FSI_END));
+}
+
+const fsi_physics fsi_solid_physics = {
+    "solid", sizeof(solid_field), create, start, prepare, predict, solve, accept, drop, publish};

@@ -1,0 +1,52 @@
+#include "state/keeper.h"
+
+struct fsi_kept {
+    const char *name, *axis, *meaning;
+    size_t count;
+    double *values;
+    struct fsi_kept *next;
+};
+
+double *fsi_keep(fsi_keeper *keeper, const char *name, size_t count, const char *meaning)
+{
+    fsi_pool *pool = &keeper->pool;
+    struct fsi_kept *kept = FSI_NEW(pool, struct fsi_kept, 1);
+    *kept = (struct fsi_kept){.name = fsi_pool_format(pool, "%s_%s", keeper->prefix, name),
+                              .axis = fsi_pool_format(pool, "%s_%s_size", keeper->prefix, name),
+                              .meaning = fsi_pool_format(pool, "%s", meaning),
+                              .count = count,
+                              .values = FSI_NEW(pool, double, count)};
+    if (count > 0) {
+        *(keeper->last ? &keeper->last->next : &keeper->first) = kept;
+        keeper->last = kept;
+    }
+    return kept->values;
+}
+
+fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *found)
+{
+    *found = false;
+    for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next)
+        *found = *found || fsi_state_find(state, kept->name);
+    for (const struct fsi_kept *kept = keeper->first; kept && *found; kept = kept->next) {
+        const double *values = NULL;
+        FSI_TRY(fsi_state_doubles(state, kept->name, kept->count, &values));
+        fsi_copy(kept->values, values, kept->count);
+    }
+    return FSI_OK;
+}
+
+void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state)
+{
+    for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next) {
+        fsi_variable *variable = fsi_state_set(state, kept->name, FSI_DOUBLE,
+                                               fsi_vector(kept->axis, kept->count), kept->values);
+        fsi_variable_describe(variable, "long_name", kept->meaning);
+    }
+}
+
+void fsi_keeper_free(fsi_keeper *keeper)
+{
+    fsi_pool_free(&keeper->pool);
+    keeper->first = keeper->last = NULL;
+}

@@ -1,0 +1,27 @@
+/* A tool's memory: the arrays that must go into a checkpoint, each named once.
+ *
+ * What is not registered here must be a function of what is, or a restart will differ. */
+#ifndef FSI_STATE_KEEPER_H
+#define FSI_STATE_KEEPER_H
+
+#include "state/state.h"
+
+typedef struct {
+    const char *prefix; /* "fluid": the arrays are stored as fluid_NAME */
+    struct fsi_kept *first, *last;
+    fsi_pool pool;
+} fsi_keeper; /* set the prefix, and zero the rest */
+
+/* Allocates and registers `count` doubles. */
+double *fsi_keep(fsi_keeper *keeper, const char *name, size_t count, const char *meaning);
+
+/* The same for a struct whose members are all doubles. */
+#define FSI_KEEP_STRUCT(keeper, name, type, meaning) \
+    ((type *)fsi_keep(keeper, name, sizeof(type) / sizeof(double), meaning))
+
+/* Fills all arrays from the state. If it has none of them, `found` is false. */
+fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *found);
+void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state);
+void fsi_keeper_free(fsi_keeper *keeper);
+
+#endif

@@ -1,0 +1,75 @@
+#include "time/history.h"
+
+#include "base/vector.h"
+
+void fsi_history_init(fsi_keeper *keeper, const char *name, size_t size, fsi_history *history)
+{
+    *history = (fsi_history){
+        .size = size,
+        .terms = fsi_keep(keeper, name, FSI_TERMS * size,
+                          "end of the trial, four past values, the rate and the auxiliary rate"),
+        .hat = FSI_NEW(&keeper->pool, double, size),
+        .work = FSI_NEW(&keeper->pool, double, size)};
+}
+
+double *fsi_history_term(const fsi_history *history, int term)
+{
+    return history->terms + (size_t)term * history->size;
+}
+
+fsi_status fsi_history_start(fsi_history *history, const fsi_state *state, const char *name)
+{
+    const double *value = NULL;
+    FSI_TRY(fsi_state_doubles(state, name, history->size, &value));
+    for (int term = FSI_END; term < FSI_RATE; term++)
+        fsi_copy(fsi_history_term(history, term), value, history->size);
+    return FSI_OK;
+}
+
+void fsi_history_combine(const fsi_history *history, const double *weights, double *result)
+{
+    fsi_zero(result, history->size);
+    for (int term = 0; term < FSI_TERMS; term++)
+        if (weights[term] != 0)
+            fsi_add_scaled(history->size, weights[term], fsi_history_term(history, term), result);
+}
+
+void fsi_history_begin(fsi_history *history, const fsi_stage *stage)
+{
+    fsi_history_combine(history, stage->hat, history->hat);
+}
+
+void fsi_history_finish(fsi_history *history, const fsi_stage *stage, const double *stage_value)
+{
+    fsi_blend(history->size, 1 / stage->fraction, stage_value, 1 - 1 / stage->fraction,
+              fsi_history_term(history, FSI_PAST), fsi_history_term(history, FSI_END));
+}
+
+void fsi_history_stage_value(const fsi_history *history, const fsi_stage *stage,
+                             const double *end_value, double *stage_value)
+{
+    fsi_blend(history->size, stage->fraction, end_value, 1 - stage->fraction,
+              fsi_history_term(history, FSI_PAST), stage_value);
+}
+
+void fsi_history_stage_rate(const fsi_history *history, const fsi_stage *stage,
+                            const double *stage_value, double *rate)
+{
+    fsi_blend(history->size, stage->a, stage_value, -stage->a, history->hat, rate);
+}
+
+void fsi_history_accept(fsi_history *history, const fsi_stage *stage)
+{
+    const size_t size = history->size;
+    double *rate = history->work, *aux = history->hat; /* ŷ has served its turn */
+    fsi_history_combine(history, stage->rate, rate);
+    fsi_history_combine(history, stage->aux, aux);
+    fsi_copy(fsi_history_term(history, FSI_RATE), rate, size);
+    fsi_copy(fsi_history_term(history, FSI_AUX), aux, size);
+    fsi_copy(fsi_history_term(history, FSI_PAST), history->terms, FSI_PAST_COUNT * size);
+}
+
+void fsi_history_drop(fsi_history *history)
+{
+    fsi_copy(history->terms, fsi_history_term(history, FSI_PAST), history->size);
+}

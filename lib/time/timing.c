@@ -1,0 +1,51 @@
+#include "time/timing.h"
+
+#include <math.h>
+
+bool fsi_same_time(double a, double b)
+{
+    return fabs(a - b) <= 1e-11 * fmax(fabs(a), fabs(b));
+}
+
+static void read_steps(const fsi_case *settings, fsi_timing *t)
+{
+    const double least = fsi_case_number_or(settings, "time", "min-step", 0);
+    t->fixed_step = fsi_case_number_or(settings, "time", "step", 0);
+    t->max_step = fsi_case_number_or(settings, "time", "max-step", fmax(t->end / 50, least));
+    t->min_step = least > 0 ? least : fmin(1e-10 * t->end, t->max_step);
+    const double first = fmax(fmin(1e-5 * t->end, t->max_step), t->min_step);
+    t->first_step = fsi_case_number_or(settings, "time", "first-step",
+                                       t->fixed_step > 0 ? t->fixed_step : first);
+}
+
+fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
+{
+    const double long_after = 1e30;
+    fsi_timing t = {.steady = fsi_case_flag(settings, "time", "steady"),
+                    .end = fsi_case_number_or(settings, "time", "end", 1),
+                    .steady_time = fsi_case_number_or(settings, "time", "end", long_after),
+                    .tolerance = fsi_case_number(settings, "time", "tolerance")};
+    t.solve_tolerance =
+        fsi_case_number_or(settings, "coupling", "tolerance", t.steady ? 1e-8 : t.tolerance / 10);
+    if (t.steady) {
+        t.first_step = t.max_step = t.end;
+        t.min_step = t.end / 1024;
+    } else {
+        read_steps(settings, &t);
+    }
+    *timing = t;
+
+    if (!t.steady && !fsi_case_find(settings, "time", "end"))
+        return fsi_case_fail(settings, "time", "", "give 'end', or 'steady = true'");
+    if (t.min_step > t.max_step)
+        return fsi_case_fail(settings, "time", "min-step", "%g is above time.max-step, %g",
+                             t.min_step, t.max_step);
+    if (t.fixed_step == 0 && (t.first_step < t.min_step || t.first_step > t.max_step))
+        return fsi_case_fail(settings, "time", "first-step",
+                             "%g is not between time.min-step, %g, and time.max-step, %g",
+                             t.first_step, t.min_step, t.max_step);
+    if (t.fixed_step > 0 && t.fixed_step < 1e-10 * t.end)
+        return fsi_case_fail(settings, "time", "step", "%g would take over 1e10 steps to reach %g",
+                             t.fixed_step, t.end);
+    return FSI_OK;
+}

@@ -1,0 +1,22 @@
+/* The [time] section of a case, with the defaults that depend on other keys worked out. */
+#ifndef FSI_TIME_TIMING_H
+#define FSI_TIME_TIMING_H
+
+#include "case/case.h"
+
+typedef struct {
+    bool steady;
+    double end;         /* in a steady case, the step end at which the whole load acts */
+    double steady_time; /* where a steady case evaluates its expressions */
+    double fixed_step;  /* 0 under error control */
+    double first_step, min_step, max_step;
+    double tolerance;       /* of the local error */
+    double solve_tolerance; /* of the coupling and of Newton's method */
+} fsi_timing;
+
+fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing);
+
+/* Whether two times are one but for rounding. */
+bool fsi_same_time(double a, double b);
+
+#endif

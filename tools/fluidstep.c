@@ -1,0 +1,21 @@
+#include "fluid/fluid.h"
+
+static fsi_status run(fsi_tool *tool)
+{
+    return fsi_field_serve(tool, &fsi_fluid_physics);
+}
+
+int main(int argc, char **argv)
+{
+    fsi_tool tool = {0};
+    const fsi_option options[] = {FSI_OPTION_SET(&tool.overrides), {0}};
+    const fsi_usage usage = {
+        .name = "fluidstep",
+        .synopsis = "< STATE > STATE",
+        .summary =
+            "Advances the fluid over the step that the state requests: incompressible Navier-Stokes\n"
+            "flow on a moving mesh, or its steady state.",
+        .example = "meshgen flow.ini | fluidstep > one-step.nc",
+        .options = options};
+    return fsi_tool_main(&tool, &usage, argc, argv, run);
+}

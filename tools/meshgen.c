@@ -1,0 +1,82 @@
+#include "adapt/adapt.h"
+#include "case/keys.h"
+#include "model/initial.h"
+
+#include <unistd.h>
+
+typedef struct {
+    fsi_words overrides;
+    bool check, keys;
+    fsi_case settings;
+    fsi_model model;
+    fsi_state state;
+    fsi_pool pool;
+} job;
+
+static void describe_body(const fsi_body *body, int pressures)
+{
+    const fsi_mesh *mesh = &body->mesh;
+    if (body->present)
+        printf("%s: %d cells, %d unknowns\n", mesh->name, mesh->cell_count,
+               mesh->node_count * mesh->dim + pressures);
+}
+
+static void describe(const fsi_model *model)
+{
+    printf("%s: a valid %s case in %dD\n", model->settings->source,
+           model->timing.steady ? "steady" : "transient", model->dim);
+    describe_body(&model->fluid, model->fluid.mesh.vertex_count);
+    describe_body(&model->solid, 0);
+    if (model->coupled)
+        printf("interface: %d nodes\n", model->fluid.mesh.interface_count);
+    for (int i = 0; i < model->loads.breakpoint_count && i < 10; i++)
+        printf("a load jumps or kinks at t = %.12g\n", model->loads.breakpoints[i]);
+    printf("pipeline: %s\n", fsi_model_pipeline(model));
+}
+
+static fsi_status run(job *j, int argc, char **argv)
+{
+    const fsi_option options[] = {
+        FSI_OPTION_SET(&j->overrides),
+        {0, "check", NULL, "check the case and describe it, but write no state", .flag = &j->check},
+        {0, "keys", NULL, "list the keys of a case file, as Markdown", .flag = &j->keys},
+        {0}};
+    const fsi_usage usage = {
+        .name = "meshgen",
+        .synopsis = "CASE.ini > STATE",
+        .summary = "Reads a case file and its Gmsh mesh, checks both, and writes the first state.",
+        .example = "meshgen case.ini --set parameters.U=1 > start.nc",
+        .options = options,
+        .most_operands = 1};
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(&j->pool, &usage, argc, argv, &arguments));
+    if (j->keys)
+        fsi_keys_print(stdout);
+    if (j->keys || arguments.answered)
+        return FSI_OK;
+    if (arguments.operands.count == 0)
+        return fsi_fail(FSI_BAD_INPUT, "a case file is needed; see --help");
+
+    FSI_TRY(
+        fsi_model_from_file(&j->model, &j->settings, arguments.operands.items[0], j->overrides));
+    FSI_TRY(fsi_model_write_initial(&j->model, &j->state));
+    FSI_TRY(fsi_adapt_initialise(&j->settings, &j->state));
+    fsi_state_add_history(&j->state, argc, argv);
+    if (j->check) {
+        describe(&j->model);
+        return FSI_OK;
+    }
+    fsi_writer output = {.descriptor = STDOUT_FILENO, .name = "standard output", .is_file = true};
+    return fsi_writer_send(&output, &j->state);
+}
+
+int main(int argc, char **argv)
+{
+    job j = {0};
+    const int code = fsi_report("meshgen", run(&j, argc, argv));
+    fsi_state_free(&j.state);
+    fsi_model_free(&j.model);
+    fsi_case_free(&j.settings);
+    fsi_pool_free(&j.pool);
+    return code;
+}

@@ -1,0 +1,21 @@
+#include "motion/motion.h"
+
+static fsi_status run(fsi_tool *tool)
+{
+    return fsi_field_serve(tool, &fsi_motion_physics);
+}
+
+int main(int argc, char **argv)
+{
+    fsi_tool tool = {0};
+    const fsi_option options[] = {FSI_OPTION_SET(&tool.overrides), {0}};
+    const fsi_usage usage = {
+        .name = "meshmove",
+        .synopsis = "< STATE > STATE",
+        .summary =
+            "Extends the motion of the interface into the fluid mesh, or moves it as the case prescribes.\n"
+            "Reports the worst cell, and fails where the mesh tangles.",
+        .example = "meshmove --set mesh.motion=harmonic < state.nc > moved.nc",
+        .options = options};
+    return fsi_tool_main(&tool, &usage, argc, argv, run);
+}

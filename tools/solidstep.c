@@ -1,0 +1,21 @@
+#include "solid/solid.h"
+
+static fsi_status run(fsi_tool *tool)
+{
+    return fsi_field_serve(tool, &fsi_solid_physics);
+}
+
+int main(int argc, char **argv)
+{
+    fsi_tool tool = {0};
+    const fsi_option options[] = {FSI_OPTION_SET(&tool.overrides), {0}};
+    const fsi_usage usage = {
+        .name = "solidstep",
+        .synopsis = "< STATE > STATE",
+        .summary =
+            "Advances the solid over the step that the state requests: elastodynamics with large\n"
+            "displacements, or its steady state.",
+        .example = "meshgen beam.ini | solidstep --set time.steady=true > bent.nc",
+        .options = options};
+    return fsi_tool_main(&tool, &usage, argc, argv, run);
+}
