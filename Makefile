@@ -6,7 +6,7 @@
 # make lint       checks format, likely bugs and compiler warnings
 
 BUILD ?= build
-CFLAGS ?= -O3 -g
+CFLAGS ?= -O3 -g1
 FSI_CPPFLAGS := -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno

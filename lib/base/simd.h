@@ -1,4 +1,4 @@
-/* Portable SIMD. A kernel computes on fsi_lanes, eight doubles at a time, with ordinary operators.
+/* Portable SIMD. A kernel computes on fsi_lanes, four doubles at a time, with ordinary operators.
  *
  * FSI_KERNEL compiles a function once per instruction set and picks one as the program loads, so
  * one binary runs anywhere and still uses AVX2 or AVX-512. What a kernel calls should be
@@ -6,7 +6,9 @@
 #ifndef FSI_BASE_SIMD_H
 #define FSI_BASE_SIMD_H
 
-enum { FSI_LANES = 8 };
+/* GCC splits vectors wider than the machine's so badly that eight lanes would only serve AVX-512.
+ */
+enum { FSI_LANES = 4 };
 
 typedef double fsi_lanes
     __attribute__((vector_size(FSI_LANES * sizeof(double)), aligned(FSI_LANES * sizeof(double))));

@@ -1,4 +1,5 @@
-/* Cells in batches of eight, and the steps of a cell kernel: gather, map, interpolate, test. */
+/* Cells in batches, one to a lane, and the steps of a cell kernel: gather, map, interpolate, test.
+ */
 #ifndef FSI_FEM_BATCH_H
 #define FSI_FEM_BATCH_H
 

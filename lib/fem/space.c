@@ -5,9 +5,9 @@
 #include <string.h>
 
 enum {
-    BUFFER_LANES = 1 << 14, /* one megabyte */
+    BUFFER_LANES = 1 << 15, /* one megabyte */
     /* Waking a thread costs as much as a kernel that fills this much of the buffer. */
-    LANES_WORTH_A_THREAD = 6000,
+    LANES_WORTH_A_THREAD = 12000,
     NODES_PER_STRIPE = 64 /* threads own the rows in turns of this many nodes */
 };
 

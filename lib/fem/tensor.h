@@ -1,4 +1,4 @@
-/* Small tensors, eight at a time. With `dim` a constant, the compiler unrolls every loop. */
+/* Small tensors, one for each lane. With `dim` a constant, the compiler unrolls every loop. */
 #ifndef FSI_FEM_TENSOR_H
 #define FSI_FEM_TENSOR_H
 
@@ -12,7 +12,7 @@ typedef struct {
     fsi_lanes c[3][3];
 } fsi_tensor;
 
-#define FSI_EACH(i, count) _Pragma("GCC unroll 10") for (int i = 0; i < (count); i++)
+#define FSI_EACH(i, count) for (int i = 0; i < (count); i++)
 
 FSI_INLINE fsi_lanes fsi_broadcast(double value)
 {
