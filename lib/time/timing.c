@@ -4,7 +4,7 @@
 
 bool fsi_same_time(double a, double b)
 {
-    return fabs(a - b) <= 1e-11 * fmax(fabs(a), fabs(b));
+    return fabs(a - b) <= 1e-11 * fmin(fabs(a), fabs(b));
 }
 
 static void read_steps(const fsi_case *settings, fsi_timing *t)
