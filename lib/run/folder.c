@@ -1,5 +1,6 @@
 #include "run/folder.h"
 
+#include "adapt/stepper.h"
 #include "base/clock.h"
 #include "run/identity.h"
 #include "state/image.h"
@@ -103,42 +104,47 @@ bool fsi_folder_is_finished(const fsi_folder *folder, const fsi_state *state)
            fsi_identity_end(&folder->checkpoint) == fsi_identity_end(state);
 }
 
-/* Takes over the settings that may change between the parts of a run. */
-static fsi_status update_settings(fsi_state *checkpoint, const fsi_state *initial)
+/* Takes over the settings that may change between the parts of a run, and requests the next trial
+ * under them. */
+static fsi_status reopen(fsi_state *checkpoint, fsi_case *settings, const fsi_case *wanted)
 {
     static const char *const keys[][2] = {{"time", "end"}, {"output", "checkpoint-seconds"}};
-    fsi_case settings = {0}, wanted = {0};
-    fsi_status status = fsi_identity_settings(checkpoint, &settings);
-    if (status == FSI_OK)
-        status = fsi_identity_settings(initial, &wanted);
+    FSI_TRY(fsi_identity_settings(checkpoint, settings));
     for (int i = 0; i < FSI_COUNT(keys); i++) {
-        const char *value = fsi_case_text(&wanted, keys[i][0], keys[i][1]);
-        if (!fsi_case_is(&settings, keys[i][0], keys[i][1], value))
-            fsi_case_set(&settings, keys[i][0], keys[i][1], value, "");
+        const char *value = fsi_case_text(wanted, keys[i][0], keys[i][1]);
+        if (!fsi_case_is(settings, keys[i][0], keys[i][1], value))
+            fsi_case_set(settings, keys[i][0], keys[i][1], value, "the case");
     }
-    fsi_case_store(&settings, checkpoint);
-    fsi_case_free(&settings);
-    fsi_case_free(&wanted);
-    return status;
+    fsi_case_store(settings, checkpoint);
+
+    fsi_stepper stepper;
+    FSI_TRY(fsi_stepper_open(&stepper, settings, checkpoint));
+    fsi_stepper_propose(&stepper);
+    fsi_state_set_text(checkpoint, "run_status",
+                       fsi_stepper_finished(&stepper) ? "finished" : "running");
+    fsi_state_set_int(checkpoint, "run_code", FSI_OK);
+    fsi_state_set_text(checkpoint, "run_message", "");
+    return FSI_OK;
 }
 
 fsi_status fsi_folder_resume(fsi_folder *folder, const fsi_state *initial)
 {
-    fsi_state *checkpoint = &folder->checkpoint;
     FSI_TRY(fsi_folder_check_case(folder, initial));
     if (fsi_folder_is_finished(folder, initial))
         return FSI_OK;
-
-    const double reached = fsi_state_number(checkpoint, "time", 0), end = fsi_identity_end(initial);
-    if (end < reached)
+    const double reached = fsi_request_read(&folder->checkpoint).start;
+    const double end = fsi_identity_end(initial);
+    if (end < reached && !fsi_same_time(end, reached))
         return fsi_fail(FSI_BAD_INPUT,
-                        "%s has already reached t = %.15g, past time.end = %.15g; ask for a later "
+                        "%s has already reached t = %.9g, past time.end = %.9g; ask for a later "
                         "end, or choose another folder",
                         folder->path, reached, end);
-    fsi_state_set_text(checkpoint, "run_status", "running");
-    fsi_state_set_int(checkpoint, "run_code", FSI_OK);
-    fsi_state_set_text(checkpoint, "run_message", "");
-    fsi_state_set_text(checkpoint, "stopped_by", "");
-    fsi_failure_clear(checkpoint);
-    return update_settings(checkpoint, initial);
+
+    fsi_case settings = {0}, wanted = {0};
+    fsi_status status = fsi_identity_settings(initial, &wanted);
+    if (status == FSI_OK)
+        status = reopen(&folder->checkpoint, &settings, &wanted);
+    fsi_case_free(&settings);
+    fsi_case_free(&wanted);
+    return status;
 }

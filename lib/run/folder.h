@@ -28,7 +28,7 @@ fsi_status fsi_folder_check_case(const fsi_folder *folder, const fsi_state *stat
 bool fsi_folder_is_finished(const fsi_folder *folder, const fsi_state *state);
 
 /* Readies the checkpoint in memory to go on to the end that `initial` asks for. Its run_status
- * stays `finished` if there is nothing to do, and is otherwise `running`. */
+ * is `finished` if there is no step left to take, and otherwise `running`. */
 fsi_status fsi_folder_resume(fsi_folder *folder, const fsi_state *initial);
 
 #endif

@@ -70,7 +70,7 @@ static fsi_summary summary_at(const fsi_state *checkpoint)
     const int trials = fsi_state_int(checkpoint, "trial", 0);
     return (fsi_summary){.status = "interrupted",
                          .message = "the run is still going, or was killed",
-                         .time = fsi_state_number(checkpoint, "time", 0),
+                         .time = fsi_state_number(checkpoint, "step_start", 0),
                          .steps = fsi_state_int(checkpoint, "step", 0),
                          .trials = trials,
                          .snapshots = trials > 0 ? fsi_state_int(checkpoint, "snapshot", 0) : 0,
@@ -127,14 +127,15 @@ void fsi_recorder_close(fsi_recorder *r)
 
 static fsi_status add_step(fsi_recorder *r, const fsi_state *state)
 {
+    const size_t count = r->probe_count;
     const double *values = NULL;
-    if (r->probe_count > 0)
-        FSI_TRY(fsi_state_doubles(state, "probes", r->probe_count, &values));
+    if (count > 0)
+        FSI_TRY(fsi_state_doubles(state, "probes", count, &values));
     r->summary.steps++;
     r->summary.time = fsi_state_number(state, "log_time", NAN);
     r->summary.step_size = fsi_state_number(state, "log_dt", NAN);
     fsi_csv_add_number(&r->probes, r->summary.time);
-    for (size_t i = 0; i < r->probe_count; i++)
+    for (size_t i = 0; i < count; i++)
         fsi_csv_add_number(&r->probes, values[i]);
     fsi_csv_end_row(&r->probes);
     return FSI_OK;
