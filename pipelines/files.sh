@@ -10,15 +10,17 @@ set -euo pipefail
 FSIKIT_PIPELINES=$(dirname "$(readlink -f "$0")")
 source "$FSIKIT_PIPELINES/jobs.sh"
 
-# The value of a variable of the newest state, or 0.
-value() {
-    postproc get "$1" --default 0 <"$state"
+# fetch NAME...: sets shell variables to their namesakes in the newest state, or to 0.
+fetch() {
+    local values
+    values=$(postproc get "$@" --default 0 <"$state") || verdict postproc $?
+    read -r "${@?}" <<<"${values//$'\n'/ }"
 }
 
 # Applies a tool to the newest state. One that fails still answers, and lte-adapt judges that.
 apply() {
     local answer status=0
-    printf -v answer '%s/%06d-%03d-%s.nc' "$folder/states" "$trial" $((++calls)) "${1##*/}"
+    printf -v answer '%s-%03d-%s.nc' "$prefix" $((++calls)) "${1##*/}"
     call "$@" <"$state" >"$answer.partial" || status=$?
     if ((status == 4)) || [[ ! -s $answer.partial ]]; then
         exit $((status == 0 ? 4 : status))
@@ -45,20 +47,25 @@ advance() {
 }
 
 iterate() {
-    while :; do
+    local coupling_converged=0 failure_code=0
+    until ((coupling_converged || failure_code)); do
         advance "${@:2}"
         apply_pipeline "$1"
-        [[ $(value coupling_converged) == 0 && $(value failure_code) == 0 ]] || break
+        fetch coupling_converged failure_code
     done
 }
 
 step_through_time() {
-    until [[ $(value run_status) =~ finished|interrupted|failed ]]; do
-        trial=$(($(value trial) + 1)) calls=0
-        rm -f "$folder/states/$(printf %06d "$trial")"-*
+    local run_status trial prefix calls
+    fetch run_status trial
+    while [[ $run_status == running ]]; do
+        printf -v prefix '%s/states/%06d' "$folder" $((trial + 1))
+        rm -f "$prefix"-*
+        calls=0
         advance "${@:2}"
         apply_pipeline "$1"
         call postproc record "${quiet[@]}" -o "$folder" <"$state"
+        fetch run_status trial
     done
 }
 

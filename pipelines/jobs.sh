@@ -3,6 +3,7 @@
 # named, and none outlives the script.
 
 PATH=${FSIKIT_PIPELINES%/*}/bin:$PATH
+export OPENBLAS_NUM_THREADS=${OPENBLAS_NUM_THREADS:-1} # idle threads would spin as each tool starts
 stop_signal=
 
 pass_on_stop() {

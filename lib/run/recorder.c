@@ -7,6 +7,7 @@
 #include "state/image.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,19 +22,32 @@ static void set_columns(fsi_recorder *r, const char *header)
         r->columns.items[i] = fsi_pool_format(&r->pool, "%s%s", log_prefix, r->columns.items[i]);
 }
 
-/* Starts steps.csv afresh, with a column for each log variable of `state`. */
-static fsi_status start_steps(fsi_recorder *r, const fsi_state *state)
+static int by_name(const void *a, const void *b)
 {
-    const char *header = fixed_columns;
-    set_columns(r, header);
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Adds a column for each other log variable, in an order that does not depend on the pipeline. */
+static void add_columns(fsi_recorder *r, const fsi_state *state)
+{
+    const fsi_words fixed = r->columns;
+    const char **all = FSI_NEW(&r->pool, const char *, fixed.count + state->count);
+    memcpy(all, fixed.items, (size_t)fixed.count * sizeof *all);
+    int count = fixed.count;
     for (int i = 0; i < state->count; i++) {
         const char *name = state->variables[i]->name;
-        if (fsi_starts_with(name, log_prefix) && fsi_words_find(r->columns, name) < 0 &&
+        if (fsi_starts_with(name, log_prefix) && fsi_words_find(fixed, name) < 0 &&
             !strpbrk(name, ",\""))
-            header = fsi_pool_format(&r->pool, "%s,%s", header, name + strlen(log_prefix));
+            all[count++] = name;
     }
-    set_columns(r, header);
+    qsort(all + fixed.count, (size_t)(count - fixed.count), sizeof *all, by_name);
+    r->columns = (fsi_words){count, all};
+}
 
+static fsi_status start_steps(fsi_recorder *r, const fsi_state *state)
+{
+    set_columns(r, fixed_columns);
+    add_columns(r, state);
     FSI_TRY(fsi_csv_clear(&r->steps));
     for (int i = 0; i < r->columns.count; i++)
         fsi_csv_add_text(&r->steps, r->columns.items[i] + strlen(log_prefix));
