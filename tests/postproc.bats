@@ -2,7 +2,16 @@
 # The commands of postproc that read results: stats, compare, export, report, frames and extract.
 # shellcheck disable=SC2016,SC2030,SC2031,SC2154 # backquotes as data; `run` sets $output and $stderr
 
-bats_require_minimum_version 1.5.0
+load helpers
+
+# Two steps of a coupled case, and the stream between fluidstep and solidstep.
+setup_file() {
+    export RUN=$BATS_FILE_TMPDIR/run TAP=$BATS_FILE_TMPDIR/tap
+    cd "$BATS_FILE_TMPDIR" || return
+    meshgen "$CASES/flap.ini" --set time.end=0.1 --set time.step=0.05 |
+        lte-adapt -- couple-iqn -- 'meshmove | fluidstep | tee tap | solidstep' |
+        postproc record -o run
+}
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
@@ -46,6 +55,21 @@ references() {
     printf '%s\n' '# A source, with a comma' quantity,probe,statistic,factor,reference,tolerance "$@"
 }
 
+# Usage: vtu_array FILE NAME OD_TYPE. Prints an array of a VTU file, a number a line.
+vtu_array() {
+    local start offset bytes
+    start=$(grep -abm 1 '^_' "$1" | head -c 20 | cut -d : -f 1 | head -n 1)
+    offset=$(grep -am 1 "Name=\"$2\"" "$1" | sed 's/.*offset="\([0-9]*\)".*/\1/')
+    bytes=$(od -An -t u8 -j $((start + 1 + offset)) -N 8 "$1")
+    LC_ALL=C od -An -v -w"${3:1}" -t "$3" -j $((start + 9 + offset)) -N $((bytes)) "$1"
+}
+
+# Fails unless each line of standard input has a first number that is the sum of the others.
+first_is_sum() {
+    LC_ALL=C awk '{ for (i = 2; i <= NF; i++) $1 -= $i } NF < 2 || $1^2 > 1e-28 { bad = 1 }
+                  END { exit bad || NR == 0 }'
+}
+
 @test "stats measures a sine at uneven steps, and finds no oscillation in a ramp" {
     waves >a.csv
     run -0 postproc stats a.csv
@@ -64,7 +88,7 @@ references() {
 }
 
 @test "stats gives the published Turek-Hron values from the published curves" {
-    series=$BATS_TEST_DIRNAME/../../shared/data/series
+    series=$ROOT/../shared/data/series
     [[ -d $series ]] || skip "the published curves are not in ../shared/data"
     run -0 postproc stats "$series/turek-hron-fsi2.csv"
     expect_cell ux amplitude 0.01270 2e-3
@@ -181,4 +205,70 @@ references() {
     grep -q 'No plots: cannot start gnuplot' run/report.html
     grep -q '<th>wave</th>' run/report.html
     refused "not a run folder" report .
+}
+
+@test "the report of a run has its status, plots and settings, and needs no other file" {
+    grep -qF '<th>status</th><td>finished</td>' "$RUN/report.html"
+    grep -qF 'young = 2000' "$RUN/report.html"
+    [[ $(grep -c '<svg' "$RUN/report.html") == 6 ]]
+    run -1 grep -E "class=\"note\"|src=|href=['\"][^#]" "$RUN/report.html"
+}
+
+@test "export writes each snapshot, and the last equals the checkpoint" {
+    postproc export "$RUN" -o all
+    postproc export "$RUN/checkpoint.nc" -o one
+    [[ $(grep -c '<DataSet' all/fields.pvd) == 6 ]]
+    grep -q 'timestep="0.1" part="1" name="solid" file="solid_00002.vtu"' all/fields.pvd
+    [[ $(vtu_array all/fluid_00002.vtu types d4 | sort -u | xargs) == 22 ]]
+    paste <(vtu_array all/fluid_00002.vtu fluid_pressure f8) \
+        <(postproc get fluid_pressure <"$RUN/checkpoint.nc" | tr " " "\n") | first_is_sum
+    diff <(vtu_array all/solid_00002.vtu points f8) <(vtu_array one/solid_00000.vtu points f8)
+}
+
+@test "export moves the points by the displacement, unless told not to" {
+    postproc export "$RUN" -o moved
+    postproc export "$RUN" -o still --reference
+    for part in fluid:mesh solid:solid; do
+        file=${part%:*}_00002.vtu
+        run -1 cmp "moved/$file" "still/$file"
+        paste <(vtu_array "moved/$file" points f8) <(vtu_array "still/$file" points f8) \
+            <(vtu_array "moved/$file" "${part#*:}_displacement" f8) | first_is_sum
+    done
+}
+
+@test "export refuses what it cannot read, and writes nothing" {
+    head -c $(($(wc -c <"$RUN/fields.nc") / 2)) "$RUN/fields.nc" >half.nc
+    refused "half.nc: the file is truncated" export half.nc -o vtk
+    refused "not a readable netCDF file" export "$RUN/probes.csv" -o vtk
+    refused "fields.nc: cannot open it" export . -o vtk
+    refused "-o DIR" export "$RUN"
+    [[ ! -e vtk ]]
+    run -4 postproc export "$RUN" -o half.nc/vtk
+}
+
+@test "frames accounts for every byte of a stream, and lists what each frame carries" {
+    run -0 postproc frames <"$TAP"
+    [[ $(awk -F , 'NR > 1 { sum += 20 + $2 } END { print sum }' <<<"$output") == $(wc -c <"$TAP") ]]
+    [[ $(cell 0 variables) == *fluid_mesh* && $(cell 2 variables) != *fluid_mesh* ]]
+    [[ $(cell 2 variables) == *interface_force* ]]
+    [[ $(cell 2 action) == solve && $(cell 2 pass) == 1 && $(cell 2 step_end) == 0.05 ]]
+}
+
+@test "extract gives the merged state after a frame as plain netCDF" {
+    postproc extract 2 "$TAP" -o two.nc
+    ncdump -h two.nc | grep -q fluid_mesh
+    [[ $(postproc get pass <two.nc) == 1 ]]
+    postproc extract 2 <"$TAP" | cmp - two.nc
+    [[ $(postproc extract last "$TAP" | postproc get step) == 2 ]]
+}
+
+@test "frames and extract name a frame that is absent or torn" {
+    refused "has no frame 999" extract 999 "$TAP"
+    refused "a frame is a number from 0, or 'last'" extract first "$TAP"
+    refused "cannot open absent" frames absent
+    head -c -10 "$TAP" >torn
+    run -4 postproc frames torn
+    [[ $output == *"is truncated"* && $(cell 2 action) == solve ]]
+    run -4 postproc extract last torn -o last.nc
+    [[ ! -e last.nc ]]
 }

@@ -143,7 +143,7 @@ fsi_status fsi_plots_inline(fsi_pool *pool, int count, const fsi_plot *plots, co
 {
     fsi_text pictures = {0};
     const fsi_status status =
-        draw("svg size 860,240 dynamic font 'sans-serif,12'", count, plots, &pictures);
+        draw("svg size 860,280 dynamic font 'sans-serif,12'", count, plots, &pictures);
     const char *rest = fsi_text_string(&pictures);
     for (int i = 0; i < count; i++)
         svgs[i] = is_empty(&plots[i]) ? "" : take_svg(pool, &rest);

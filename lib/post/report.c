@@ -60,6 +60,14 @@ static fsi_plot *new_plot(page *p, const char *caption)
     return &p->plots[count - 1];
 }
 
+/* Cuts a long fraction to six digits, and leaves other texts as they are. */
+static const char *rounded(page *p, const char *text)
+{
+    char *end = NULL;
+    const double value = strtod(text, &end);
+    return *end == '\0' && strchr(text, '.') ? fsi_pool_format(&p->pool, "%.6g", value) : text;
+}
+
 static fsi_status add_summary(page *p)
 {
     fsi_text json = {0};
@@ -72,7 +80,8 @@ static fsi_status add_summary(page *p)
     for (int i = 0; i + 1 < members.count; i += 2)
         if (members.items[i + 1][0] != '\0')
             fsi_text_add(&p->html, "<tr><th>%s</th><td>%s</td></tr>\n",
-                         escaped(p, members.items[i]), escaped(p, members.items[i + 1]));
+                         escaped(p, members.items[i]),
+                         escaped(p, rounded(p, members.items[i + 1])));
     fsi_text_add(&p->html, "</table>\n");
     return FSI_OK;
 }
