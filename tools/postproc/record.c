@@ -97,6 +97,14 @@ static fsi_status follow(recording *r)
     }
 }
 
+/* Our writer takes it for a failure if we end before it does. */
+static fsi_status await_end_of_input(recording *r)
+{
+    while (!r->input.ended)
+        FSI_TRY(fsi_reader_next(&r->input, &r->state));
+    return FSI_OK;
+}
+
 static fsi_status record(recording *r)
 {
     const fsi_status status = follow(r);
@@ -106,6 +114,7 @@ static fsi_status record(recording *r)
         FSI_TRY(conclude(r, fsi_state_text(&r->state, "run_status"),
                          fsi_state_text(&r->state, "run_message"),
                          checkpoint_in(&r->state, &r->input)));
+        FSI_TRY(await_end_of_input(r));
         /* lte-adapt prints the cause. */
         return fsi_fail((fsi_status)fsi_state_int(&r->state, "run_code", FSI_OK), "%s", "");
     }
@@ -118,12 +127,10 @@ static fsi_status record(recording *r)
     return break_off(r, "interrupted", FSI_IO);
 }
 
-/* Only a report that a kill prevented is made up for. The input is read so that its writer ends
- * in good order. */
+/* Only a report that a kill prevented is made up for. */
 static fsi_status leave_alone(recording *r)
 {
-    while (!r->input.ended)
-        FSI_TRY(fsi_reader_next(&r->input, &r->state));
+    FSI_TRY(await_end_of_input(r));
     if (access(fsi_folder_file(&r->folder, "report.html"), F_OK) != 0)
         write_report(r->path);
     if (!r->quiet)
