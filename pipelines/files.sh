@@ -73,10 +73,9 @@ folder=${1/#-/./-} quiet=()
 shift
 if [[ $1 == --quiet ]]; then quiet=(--quiet) && shift; fi
 
-start=$(mktemp)
-trap 'rm -f "$start"' EXIT
-cat >"$start"
-state=$start
+state=$(mktemp) && exec 5>"$state" && rm "$state" || exit 4
+state=/dev/fd/5
+cat >"$state"
 
 # Recording the starting state claims the folder, and drops what a killed run left beyond it.
 # The recorder's lock lasts for one trial only, so states/ has its own.

@@ -16,9 +16,9 @@ trap 'stop_signal=2; pass_on_stop' INT
 trap 'stop_signal=15; pass_on_stop' TERM
 
 # job COMMAND... &
-# The shell would have a job ignore SIGINT. Descriptors 3 to 5 are the script's own.
+# The shell would have a job ignore SIGINT. Descriptors 3 to 6 are the script's own.
 job() {
-    exec env --default-signal=INT setpriv --pdeathsig KILL "$@" 3>&- 4>&- 5>&-
+    exec env --default-signal=INT setpriv --pdeathsig KILL "$@" 3>&- 4>&- 5>&- 6>&-
 }
 
 # await PID: gives the job's exit status, however many signals interrupt the wait.

@@ -39,7 +39,7 @@ read_arguments() {
 # Takes the solver from the pipeline that the initial state names.
 choose_solver() {
     local name line
-    name=$(postproc get pipeline <"$scratch/initial.nc")
+    name=$(postproc get pipeline <"$initial")
     line=$(env -i PATH="$PATH" make -s -C "$FSIKIT_PIPELINES" -f "$name.mk" print-solver)
     eval "solver=($line)"
 }
@@ -58,18 +58,20 @@ print_pipeline() {
     fi
 }
 
-# Leaves the starting state on descriptor 5 and the ends of a pipe on 3 and 4, and nothing on disk.
-open_descriptors() {
-    mkfifo "$scratch/stream"
+# Opens a pipe on descriptors 3 and 4, and two files. None keeps a name, so a kill leaves no litter.
+open_scratch() {
+    local scratch
+    scratch=$(mktemp -d) && mkfifo "$scratch/pipe" || exit 4
     # shellcheck disable=SC2094  # with both ends open first, neither of the others blocks
-    exec 3<>"$scratch/stream" 4<"$scratch/stream" 3>"$scratch/stream" 5<"$scratch/start.nc"
+    exec 3<>"$scratch/pipe" 4<"$scratch/pipe" 3>"$scratch/pipe" 5>"$scratch/a" 6>"$scratch/b"
     rm -r "$scratch"
+    initial=/dev/fd/5 start=/dev/fd/6
 }
 
 # SOLVER | postproc record, with the exit status of each.
 solve_and_record() {
     local solving recording solved=0 recorded=0
-    job "${solver[@]}" <&5 >&3 &
+    job "${solver[@]}" <"$start" >&3 &
     solving=$!
     job postproc record "${quiet[@]}" -o "$folder" <&4 &
     recording=$!
@@ -88,24 +90,20 @@ solve_and_record() {
 }
 
 read_arguments "$@"
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-
-call meshgen "$case_file" "${settings[@]}" </dev/null >"$scratch/initial.nc"
+open_scratch
+call meshgen "$case_file" "${settings[@]}" </dev/null >"$initial"
 ((${#solver[@]} > 0)) || choose_solver
 if [[ $dry_run ]]; then
     print_pipeline
     exit
 fi
-call postproc resume --solver "$(quoted "${solver[@]}")" "$folder" \
-    <"$scratch/initial.nc" >"$scratch/start.nc"
-status=$(postproc get run_status --default running <"$scratch/start.nc")
-open_descriptors
+call postproc resume --solver "$(quoted "${solver[@]}")" "$folder" <"$initial" >"$start"
+status=$(postproc get run_status --default running <"$start")
 
 if [[ $status == finished ]]; then
-    call postproc record "${quiet[@]}" -o "$folder" <&5
+    call postproc record "${quiet[@]}" -o "$folder" <"$start"
 elif [[ $by_files ]]; then
-    exec "$FSIKIT_PIPELINES/files.sh" "$folder" "${quiet[@]}" "${solver[@]}" <&5
+    exec "$FSIKIT_PIPELINES/files.sh" "$folder" "${quiet[@]}" "${solver[@]}" <"$start"
 else
     solve_and_record
 fi
