@@ -7,7 +7,10 @@
 
 BUILD ?= build
 CFLAGS ?= -O3 -g1
-FSI_CPPFLAGS := -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE
+# The file name under which lib/state/netcdf4.c loads libnetcdf.
+NETCDF_LIBRARY = $(shell objdump -p "$$($(CC) -print-file-name=libnetcdf.so)" | sed -n 's/ *SONAME *//p')
+FSI_CPPFLAGS = -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE \
+                -DFSI_NETCDF_LIBRARY=\"$(NETCDF_LIBRARY)\"
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno
 # --as-needed links each tool only to the libraries that it uses.

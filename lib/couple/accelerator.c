@@ -8,6 +8,10 @@
 static const double AGE_FACTOR = 1.2;  /* a column shrinks by this with each step (4.26) */
 static const double OLDEST_PART = 0.1; /* of the ages, whose columns may not move forward (4.27) */
 
+/* Columns of past steps describe another geometry, and fields that had not converged. Nearly
+ * dependent ones would amplify that, so they shrink once more and meet the filter sooner. */
+static const double PAST_FACTOR = 0.02;
+
 struct fsi_accelerator_record {
     double observed; /* answers in this trial */
     double omega;
@@ -95,7 +99,8 @@ static fsi_least_squares scale_columns(const fsi_accelerator *self, double *fact
         double *scaled = problem.v + (size_t)j * self->size;
         for (size_t i = 0; i < self->size; i++)
             scaled[i] = self->weights[i] * v[i];
-        factors[j] = pow(AGE_FACTOR, -columns[j].age) / fsi_norm(self->size, scaled);
+        factors[j] = (columns[j].age > 0 ? PAST_FACTOR : 1) * pow(AGE_FACTOR, -columns[j].age) /
+                     fsi_norm(self->size, scaled);
         fsi_blend(self->size, factors[j], scaled, 0, scaled, scaled);
         problem.window +=
             columns[j].age <= ceil((1 - OLDEST_PART) * columns[problem.columns - 1].age - 1e-9);

@@ -11,8 +11,11 @@ static const double SLOW = 0.25;     /* a worse contraction calls for new factor
 static const double LINEAR = 0.03;   /* after a smaller update, what is left is all but linear */
 static const double ROUNDING = 1e-6; /* below this, an exact Newton step that stalls is noise */
 
+static const double UPDATES_PER_PASS = 4; /* what a whole pass costs, roughly */
+
 struct fsi_newton_record {
     double built, stale; /* there are factors; they are to be replaced */
+    double merged;       /* each update has cost a pass through all tools */
     double a, built_a;
     double trials, updates; /* since they were built */
     double recent;          /* updates in this trial, with these factors */
@@ -69,7 +72,8 @@ fsi_status fsi_newton_restore(fsi_newton *newton)
 static fsi_status refresh(fsi_newton *newton)
 {
     struct fsi_newton_record *record = newton->record;
-    *record = (struct fsi_newton_record){.a = record->a, .built_a = record->a};
+    *record =
+        (struct fsi_newton_record){.merged = record->merged, .a = record->a, .built_a = record->a};
     fsi_copy(newton->built_at, newton->point, newton->point_size);
     return factorise(newton);
 }
@@ -80,7 +84,9 @@ void fsi_newton_begin(fsi_newton *newton, double a)
 {
     struct fsi_newton_record *record = newton->record;
     if (record->built != 0) {
-        const double cost = fsi_solver_factor_cost(newton->solver) + record->updates;
+        const double cost =
+            fsi_solver_factor_cost(newton->solver) / (record->merged != 0 ? UPDATES_PER_PASS : 1) +
+            record->updates;
         if (record->recent * ++record->trials > cost ||
             fabs(a - record->built_a) > 0.15 * record->built_a)
             record->stale = 1;
@@ -155,6 +161,7 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
 
 fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
 {
+    newton->record->merged = once;
     const fsi_status status = iterate(newton, tolerance, once && tolerance < LINEAR);
     if (status != FSI_OK)
         newton->record->built = 0;

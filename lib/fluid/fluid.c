@@ -157,6 +157,7 @@ static void place_mesh(fsi_fluid *fluid)
 static fsi_status prepare(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
+    fluid->placed = fluid->placed && !fluid->moving;
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
     fsi_meter_begin(&fluid->meter, &field->stage, field->step);
@@ -236,9 +237,14 @@ static void finish(fsi_fluid *fluid)
     fsi_profile_add("error-control", started);
 }
 
-static fsi_status solve(fsi_field *field)
+/* Reads the mesh's displacement, unless no frame has brought one since the last pass. */
+static fsi_status follow_mesh(fsi_fluid *fluid)
 {
-    fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_field *field = &fluid->field;
+    const fsi_variable *given =
+        fluid->moving ? fsi_state_find(field->state, "mesh_displacement") : NULL;
+    if (fluid->placed && (!given || given->stamp == 0))
+        return FSI_OK;
     if (fluid->moving) {
         const double *displacement = NULL;
         FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
@@ -246,6 +252,14 @@ static fsi_status solve(fsi_field *field)
         fsi_state_consume(field->state, "mesh_displacement");
     }
     place_mesh(fluid);
+    fluid->placed = true;
+    return FSI_OK;
+}
+
+static fsi_status solve(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    FSI_TRY(follow_mesh(fluid));
     fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
     FSI_TRY(fsi_field_converge(field, apply_loads, field->request.watched));
     finish(fluid);

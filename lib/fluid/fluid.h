@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     fsi_field field;
     const fsi_mesh *mesh;
-    size_t size; /* of a nodal vector */
-    bool moving;
+    size_t size;         /* of a nodal vector */
+    bool moving, placed; /* the mesh moves; it is in place for this trial */
 
     fsi_history velocity, pressure, displacement; /* the last is the mesh's, if it moves */
     fsi_series stages;                            /* all unknowns */

@@ -1,63 +1,84 @@
-/* A front [A B; C D] keeps A⁻¹, C and U = A⁻¹B, and hands D − C U to its parent. Then a solve is
- * only products with dense columns:
+/* A front [A B; C D] keeps L = [A⁻¹; C A⁻¹] and U = A⁻¹B, and hands D − C U to its parent. Then a
+ * solve is only products with dense blocks:
  *
- *     forward:  y₁ = A⁻¹ b₁,  b₂ ← b₂ − C y₁        backward:  x₁ = y₁ − U x₂ */
+ *     forward:  y₁ = A⁻¹ b₁,  b₂ ← b₂ − C A⁻¹ b₁        backward:  x₁ = y₁ − U x₂ */
 #include "linalg/frontal.h"
 
 #include "base/simd.h"
+#include "base/vector.h"
 #include "linalg/dense.h"
 #include "linalg/fronts.h"
 
 #include <cblas.h>
 #include <stdlib.h>
 
-/* An entry of U above this means that a pivot block was all but singular. */
-static const double LARGEST_GROWTH = 1e7;
+enum { VECTOR_BYTES = 32, FETCH_AHEAD = 128 /* vectors */ };
 
 struct fsi_frontal {
     int size;
     fsi_fronts tree;
-    size_t factor_size;
-    double flops;
-    double *lower; /* A⁻¹ and C of each front, by columns */
-    double *upper; /* Uᵀ of each front, by columns */
-    double *front, *stack, *permuted, *work;
+    double entries, flops;
+    size_t factor_bytes[2]; /* in double and in single precision */
+    bool single;
+    void *factors; /* every L from the first front on, and then every Uᵀ from the last */
+    void *permuted, *work;
+    double *front, *stack, *lower, *upper;
     int *waiting; /* the fronts whose updates are on the stack */
     fsi_pool pool;
 };
 
-static size_t square(int n)
+#define REAL float
+#define NAME(name) name##_single
+#include "linalg/sweep.h"
+
+#define REAL double
+#define NAME(name) name##_double
+#include "linalg/sweep.h"
+
+static size_t block_bytes(bool single, int rows, int columns)
 {
-    return (size_t)n * (size_t)n;
+    const size_t bytes = (size_t)rows * (single ? sizeof(float) : sizeof(double));
+    return (bytes + VECTOR_BYTES - 1) / VECTOR_BYTES * VECTOR_BYTES * (size_t)columns;
+}
+
+static size_t area(int rows, int columns)
+{
+    return (size_t)rows * (size_t)columns;
+}
+
+static size_t update_size(const fsi_front *front)
+{
+    return area(front->size - front->pivots, front->size - front->pivots);
 }
 
 static void allocate(fsi_frontal *lu)
 {
-    size_t lower = 0, upper = 0, stack = 0, deepest = 0;
-    int largest = 0, waiting = 0;
+    size_t stack = 0, deepest = 0;
+    int largest = 0, widest = 0, waiting = 0;
     lu->waiting = FSI_NEW(&lu->pool, int, lu->tree.count);
     for (int f = 0; f < lu->tree.count; f++) {
         const fsi_front *front = &lu->tree.fronts[f];
-        const int k = front->pivots, rest = front->size - k;
-        for (int c = 0; c < front->children; c++) {
-            const fsi_front *child = &lu->tree.fronts[lu->waiting[--waiting]];
-            stack -= square(child->size - child->pivots);
-        }
-        if (rest > 0)
+        const int m = front->size, k = front->pivots;
+        for (int c = 0; c < front->children; c++)
+            stack -= update_size(&lu->tree.fronts[lu->waiting[--waiting]]);
+        if (m > k)
             lu->waiting[waiting++] = f;
-        stack += square(rest);
+        stack += update_size(front);
         deepest = stack > deepest ? stack : deepest;
-        largest = front->size > largest ? front->size : largest;
-        lower += (size_t)k * (size_t)front->size;
-        upper += (size_t)k * (size_t)rest;
-        lu->flops += 2.0 * k * ((double)square(k) + (double)rest * front->size);
+        largest = m > largest ? m : largest;
+        widest = k > widest ? k : widest;
+        for (int single = 0; single < 2; single++)
+            lu->factor_bytes[single] += block_bytes(single, m, k) + block_bytes(single, m - k, k);
+        lu->entries += (double)area(2 * m - k, k);
+        lu->flops += 2.0 * k * (double)area(m, m);
     }
-    lu->factor_size = lower + upper;
-    lu->lower = FSI_NEW(&lu->pool, double, lower);
-    lu->upper = FSI_NEW(&lu->pool, double, upper);
-    lu->front = FSI_NEW(&lu->pool, double, square(largest));
+    /* Pages that single precision never touches take no memory. */
+    lu->factors = FSI_NEW(&lu->pool, char, lu->factor_bytes[false]);
+    lu->front = FSI_NEW(&lu->pool, double, area(largest, largest));
     lu->stack = FSI_NEW(&lu->pool, double, deepest);
-    lu->work = FSI_NEW(&lu->pool, double, largest);
+    lu->lower = FSI_NEW(&lu->pool, double, area(largest, widest));
+    lu->upper = FSI_NEW(&lu->pool, double, area(largest, widest));
+    lu->work = FSI_NEW(&lu->pool, double, largest + VECTOR_BYTES);
     lu->permuted = FSI_NEW(&lu->pool, double, lu->size);
 }
 
@@ -81,110 +102,86 @@ void fsi_frontal_destroy(fsi_frontal *lu)
     free(lu);
 }
 
-/* Dense products run about ten times faster than a solve, which waits for memory; assembling the
- * fronts costs some ten solves. */
+/* Dense products run about five times faster than a solve, which waits for memory; assembling the
+ * matrix and its fronts costs some ten solves. */
 double fsi_frontal_factor_cost(const fsi_frontal *lu)
 {
-    return 10 + 0.1 * lu->flops / (2.0 * (double)lu->factor_size);
+    return 10 + 0.1 * lu->flops / lu->entries;
 }
 
 static void add_update(const fsi_front *child, const double *update, int size, double *front)
 {
     const int rest = child->size - child->pivots;
     for (int j = 0; j < rest; j++, update += rest) {
-        double *column = front + (size_t)size * (size_t)child->in_parent[j];
+        double *column = front + area(size, child->in_parent[j]);
         for (int i = 0; i < rest; i++)
             column[child->in_parent[i]] += update[i];
     }
 }
 
-static void copy_block(int rows, int columns, const double *from, int stride, double *to)
+static void copy_block(int rows, int columns, const double *from, int from_stride, double *to,
+                       int to_stride)
 {
-    for (size_t j = 0; j < (size_t)columns; j++)
-        fsi_copy(to + j * (size_t)rows, from + j * (size_t)stride, (size_t)rows);
+    for (int j = 0; j < columns; j++)
+        fsi_copy(to + area(to_stride, j), from + area(from_stride, j), (size_t)rows);
 }
 
-static bool eliminate(const fsi_front *f, const double *front, double *lower, double *upper,
-                      double *update)
+/* From lu->front to lu->lower, lu->upper and `update`. */
+static bool eliminate(fsi_frontal *lu, const fsi_front *f, double *update)
 {
     const int m = f->size, k = f->pivots, rest = m - k;
-    const double *right = front + (size_t)m * (size_t)k;
-    double *inverse = lower, *below = lower + square(k);
-    copy_block(k, k, front, m, inverse);
-    if (!fsi_dense_invert(k, inverse))
+    const double *b = lu->front + area(m, k), *c = lu->front + k, *d = b + k;
+    copy_block(k, k, lu->front, m, lu->upper, k);
+    if (!fsi_dense_invert(k, lu->upper))
         return false;
+    copy_block(k, k, lu->upper, k, lu->lower, m);
     if (rest == 0)
         return true;
-
-    copy_block(rest, k, front + k, m, below);
-    copy_block(rest, rest, right + k, m, update);
-    cblas_dgemm(CblasColMajor, CblasTrans, CblasTrans, rest, k, k, 1, right, m, inverse, k, 0,
-                upper, rest);
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rest, rest, k, -1, below, rest, upper,
-                rest, 1, update, rest);
-    return cblas_dasum(rest * k, upper, 1) < LARGEST_GROWTH;
+    copy_block(rest, rest, d, m, update, rest);
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rest, k, k, 1, c, m, lu->upper, k, 0,
+                lu->lower + k, m);
+    cblas_dgemm(CblasColMajor, CblasTrans, CblasTrans, rest, k, k, 1, b, m, lu->lower, m, 0,
+                lu->upper, rest);
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rest, rest, k, -1, c, m, lu->upper, rest,
+                1, update, rest);
+    return true;
 }
 
-bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix)
+bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single)
 {
-    double *lower = lu->lower, *upper = lu->upper, *top = lu->stack;
+    double *top = lu->stack;
+    char *lower = lu->factors, *upper = lower + lu->factor_bytes[single];
+    void (*store)(int, int, const double *, void *) = single ? store_single : store_double;
+    lu->single = single;
     for (int f = 0, waiting = 0; f < lu->tree.count; f++) {
         const fsi_front *front = &lu->tree.fronts[f];
-        const int k = front->pivots, rest = front->size - k;
-        fsi_zero(lu->front, square(front->size));
+        const int m = front->size, k = front->pivots;
         const fsi_front_entry *entries = lu->tree.entries + front->first_entry;
+        fsi_zero(lu->front, area(m, m));
         for (int e = 0; e < front->entry_count; e++)
             lu->front[entries[e].target] = matrix->values[entries[e].source];
         for (int c = 0; c < front->children; c++) {
             const fsi_front *child = &lu->tree.fronts[lu->waiting[--waiting]];
-            top -= square(child->size - child->pivots);
-            add_update(child, top, front->size, lu->front);
+            top -= update_size(child);
+            add_update(child, top, m, lu->front);
         }
 
-        if (!eliminate(front, lu->front, lower, upper, top))
+        if (!eliminate(lu, front, top))
             return false;
-        if (rest > 0)
+        if (m > k)
             lu->waiting[waiting++] = f;
-        top += square(rest);
-        lower += (size_t)k * (size_t)front->size;
-        upper += (size_t)k * (size_t)rest;
+        top += update_size(front);
+        upper -= block_bytes(single, m - k, k);
+        store(m - k, k, lu->upper, upper);
+        store(m, k, lu->lower, lower);
+        lower += block_bytes(single, m, k);
     }
     return true;
 }
 
-static void sweep(fsi_frontal *lu, double *x)
-{
-    const double *lower = lu->lower, *upper = lu->upper;
-    double *work = lu->work;
-    for (const fsi_front *f = lu->tree.fronts; f < lu->tree.fronts + lu->tree.count; f++) {
-        const int k = f->pivots, rest = f->size - k;
-        double *own = x + f->rows[0];
-        cblas_dgemv(CblasColMajor, CblasNoTrans, k, k, 1, lower, k, own, 1, 0, work, 1);
-        fsi_copy(own, work, (size_t)k);
-        if (rest > 0)
-            cblas_dgemv(CblasColMajor, CblasNoTrans, rest, k, 1, lower + square(k), rest, own, 1, 0,
-                        work, 1);
-        for (int i = 0; i < rest; i++)
-            x[f->rows[k + i]] -= work[i];
-        lower += (size_t)k * (size_t)f->size;
-        upper += (size_t)k * (size_t)rest;
-    }
-    for (const fsi_front *f = lu->tree.fronts + lu->tree.count; f-- > lu->tree.fronts;) {
-        const int k = f->pivots, rest = f->size - k;
-        upper -= (size_t)k * (size_t)rest;
-        for (int i = 0; i < rest; i++)
-            work[i] = x[f->rows[k + i]];
-        if (rest > 0)
-            cblas_dgemv(CblasColMajor, CblasTrans, rest, k, -1, upper, rest, work, 1, 1,
-                        x + f->rows[0], 1);
-    }
-}
-
 void fsi_frontal_solve(fsi_frontal *lu, double *b)
 {
-    for (int p = 0; p < lu->size; p++)
-        lu->permuted[p] = b[lu->tree.order[p]];
-    sweep(lu, lu->permuted);
-    for (int p = 0; p < lu->size; p++)
-        b[lu->tree.order[p]] = lu->permuted[p];
+    const double size = fsi_rms((size_t)lu->size, b);
+    if (size != 0)
+        (lu->single ? sweep_single : sweep_double)(lu, size, b);
 }

@@ -16,8 +16,9 @@ typedef struct fsi_frontal fsi_frontal;
 fsi_frontal *fsi_frontal_create(const fsi_sparse *matrix, int primal_count);
 void fsi_frontal_destroy(fsi_frontal *lu);
 
-/* The matrix must be equilibrated. Returns false if the pivot order is unstable for it. */
-bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix);
+/* Computes in double precision, and with `single` keeps the factors in single. Returns false at a
+ * zero pivot; whether the order was stable is for the caller to find out. */
+bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single);
 
 /* Replaces b by x. */
 void fsi_frontal_solve(fsi_frontal *lu, double *b);

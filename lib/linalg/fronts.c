@@ -55,6 +55,9 @@ static cholmod_factor *find_supernodes(fsi_pool *scratch, const fsi_sparse *a, i
     delay_multipliers(scratch, a, primal_count, ordering->Perm, order);
     cholmod_free_factor(&ordering, common);
 
+    /* Zeros that merge small supernodes cost every solve as much as other entries do. */
+    common->zrelax[0] = 0.25;
+    common->zrelax[1] = common->zrelax[2] = 0.02;
     common->supernodal = CHOLMOD_SUPERNODAL;
     common->nmethods = 1;
     common->method[0].ordering = CHOLMOD_GIVEN;

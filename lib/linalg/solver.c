@@ -2,14 +2,18 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/vector.h"
 #include "linalg/frontal.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <umfpack.h>
 
+enum { FITS_THE_CACHE = 1500 }; /* unknowns; up to here single precision gains nothing */
+
 typedef struct {
     int row, column, entry; /* reduced row; fixed column and entry of the full matrix */
+    double value;
 } fixed_entry;
 
 struct fsi_solver {
@@ -36,7 +40,7 @@ static void reduce_pattern(fsi_solver *s, const int *reduced_index)
         for (int k = full->row_start[s->unknown[i]]; k < full->row_start[s->unknown[i] + 1]; k++) {
             const int j = reduced_index[full->columns[k]];
             if (j < 0) {
-                s->fixed[s->fixed_count++] = (fixed_entry){i, full->columns[k], k};
+                s->fixed[s->fixed_count++] = (fixed_entry){i, full->columns[k], k, 0};
             } else {
                 s->source[count] = k;
                 s->reduced.columns[count++] = j;
@@ -133,6 +137,22 @@ static fsi_status factor_with_pivoting(fsi_solver *s)
     return FSI_OK;
 }
 
+/* Factorises on the planned order, and tries the factors on a known solution. That has smooth and
+ * rough parts, since rounding shows in the first and an unstable pivot in both. */
+static bool factor_as_planned(fsi_solver *s, bool single)
+{
+    const double accuracy = 1e-3;
+    const size_t n = (size_t)s->reduced.size;
+    if (!s->frontal || !fsi_frontal_factor(s->frontal, &s->reduced, single))
+        return false;
+    for (size_t i = 0; i < n; i++)
+        s->solution[i] = 1 + (double)(i * i % 7) / 7;
+    fsi_sparse_multiply(&s->reduced, s->solution, s->right);
+    fsi_frontal_solve(s->frontal, s->right);
+    fsi_add_scaled(n, -1, s->solution, s->right);
+    return fsi_rms(n, s->right) < accuracy;
+}
+
 fsi_status fsi_solver_factor(fsi_solver *solver)
 {
     const double started = fsi_clock();
@@ -140,7 +160,11 @@ fsi_status fsi_solver_factor(fsi_solver *solver)
     if (solver->reduced.size == 0)
         return FSI_OK;
     equilibrate(solver);
-    const bool stable = solver->frontal && fsi_frontal_factor(solver->frontal, &solver->reduced);
+    for (fixed_entry *f = solver->fixed; f < solver->fixed + solver->fixed_count; f++)
+        f->value = solver->full->values[f->entry];
+    const bool stable =
+        (solver->reduced.size > FITS_THE_CACHE && factor_as_planned(solver, true)) ||
+        factor_as_planned(solver, false);
     const fsi_status status = stable ? FSI_OK : factor_with_pivoting(solver);
     fsi_profile_add(stable ? "factor" : "factor-with-pivoting", started);
     return status;
@@ -154,7 +178,7 @@ void fsi_solver_solve(fsi_solver *solver, double *b)
     for (int i = 0; i < n; i++)
         right[i] = b[solver->unknown[i]];
     for (const fixed_entry *f = solver->fixed; f < solver->fixed + solver->fixed_count; f++)
-        right[f->row] -= solver->full->values[f->entry] * b[f->column];
+        right[f->row] -= f->value * b[f->column];
     for (int i = 0; i < n; i++)
         right[i] *= solver->scale[i];
 

@@ -1,8 +1,10 @@
 /* Direct solution of A x = b, for many matrices of one pattern.
  *
  * A fixed unknown has the equation x_i = b_i in place of its row. The others are equilibrated, so
- * that nothing depends on units, and factorised on a pivot order that is chosen once. A matrix for
- * which that order is unstable goes to UMFPACK. The factors depend on the matrix alone. */
+ * that nothing depends on units, and factorised on a pivot order that is chosen once. The factors
+ * only precondition Newton's method, so they are kept in single precision where a trial solve shows
+ * that to be enough. A matrix for which even double precision fails on that order goes to UMFPACK.
+ * The factors depend on the matrix alone. */
 #ifndef FSI_LINALG_SOLVER_H
 #define FSI_LINALG_SOLVER_H
 
@@ -14,7 +16,7 @@
 typedef struct fsi_solver fsi_solver;
 
 /* Unknowns from `primal_count` on are multipliers, such as pressures, with a zero diagonal. The
- * solver refers to the matrix: its values must not change between a factorisation and its solves.
+ * solver refers to the matrix: it reads the values at each factorisation.
  */
 fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int primal_count);
 void fsi_solver_destroy(fsi_solver *solver);

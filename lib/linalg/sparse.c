@@ -13,8 +13,9 @@ double *fsi_sparse_entry(const fsi_sparse *matrix, int row, int column)
 void fsi_sparse_multiply(const fsi_sparse *matrix, const double *x, double *y)
 {
     for (int i = 0; i < matrix->size; i++) {
-        y[i] = 0;
+        double sum = 0;
         for (int k = matrix->row_start[i]; k < matrix->row_start[i + 1]; k++)
-            y[i] += matrix->values[k] * x[matrix->columns[k]];
+            sum += matrix->values[k] * x[matrix->columns[k]];
+        y[i] = sum;
     }
 }

@@ -120,12 +120,12 @@ static fsi_status write_solid(const fsi_model *model, fsi_state *state)
 
 static void write_interface(const fsi_mesh *solid, fsi_state *state)
 {
-    fsi_interface_publish(state, "interface_points", solid, solid->points);
+    fsi_interface_publish(state, "coupled_points", solid, solid->points);
     fsi_interface_publish(state, "interface_displacement", solid,
                           values_of(state, "solid_displacement"));
     fsi_interface_publish(state, "interface_velocity", solid, values_of(state, "solid_velocity"));
     fsi_state_set(state, "interface_force", FSI_DOUBLE,
-                  fsi_state_find(state, "interface_points")->shape, NULL);
+                  fsi_state_find(state, "coupled_points")->shape, NULL);
 }
 
 /* The folder's name for "NAME/case.ini", and otherwise the file's. */

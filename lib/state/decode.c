@@ -1,165 +1,216 @@
-/* A netCDF image to a state.
- *
- * netCDF reads a truncated classic file as zeros, without an error. So we add up the bytes that
- * the header and the data need, and compare that with the size of the image. */
+/* A netCDF image to a state. Nothing is allocated for data that the image does not hold, and a
+ * truncated image is an error, where libnetcdf would read zeros. */
 #include "state/image.h"
 
 #include "base/file.h"
+#include "state/classic.h"
 
-#include <netcdf.h>
-#include <netcdf_mem.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The most that a compressed netCDF-4 file may unpack to, as a multiple of its size. */
-enum { MOST_COMPRESSION = 1000 };
-
 typedef struct {
-    int file;
-    double available; /* bytes of the image that nothing has claimed yet */
-    size_t size;
+    const unsigned char *bytes;
+    size_t size, at;
+    size_t unclaimed; /* bytes that no variable's data has taken */
+    size_t records, axis_count;
+    fsi_shape *axes; /* one axis each; the record axis has the size 0 */
 } decoder;
 
-static fsi_status checked(int code)
+static fsi_status damaged(const decoder *d)
 {
-    if (code == NC_NOERR)
-        return FSI_OK;
-    return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF state: %s", nc_strerror(code));
+    return fsi_fail(FSI_BAD_INPUT, "the netCDF header is damaged near byte %zu", d->at);
 }
 
-static fsi_status claim(decoder *d, double bytes)
+static fsi_status truncated(const decoder *d)
 {
-    d->available -= bytes;
-    if (d->available < 0)
-        return fsi_fail(FSI_BAD_INPUT,
-                        "the state is truncated: its header describes more than its %zu bytes",
-                        d->size);
+    return fsi_fail(FSI_BAD_INPUT,
+                    "the state is truncated: its header describes more than its %zu bytes",
+                    d->size);
+}
+
+/* Points `item` at the next bytes, and passes them and their padding. */
+static fsi_status take(decoder *d, size_t bytes, const unsigned char **item)
+{
+    if (classic_padded(bytes) > d->size - d->at)
+        return truncated(d);
+    *item = d->bytes + d->at;
+    d->at += classic_padded(bytes);
     return FSI_OK;
 }
 
-static double padded(double bytes)
+static fsi_status take_number(decoder *d, size_t width, size_t *number)
 {
-    return bytes < 1e15 ? (double)(((uint64_t)bytes + 3) / 4 * 4) : bytes;
+    const unsigned char *item = NULL;
+    FSI_TRY(take(d, width, &item));
+    *number = 0;
+    for (size_t i = 0; i < width; i++)
+        *number = *number << 8 | item[i];
+    return FSI_OK;
 }
 
-static fsi_status claim_name(decoder *d, const char *name)
+static fsi_status take_name(decoder *d, char name[FSI_NAME_SIZE])
 {
-    if (strlen(name) >= FSI_NAME_SIZE)
-        return fsi_fail(FSI_BAD_INPUT, "the name '%s' is longer than %d bytes", name,
+    size_t length = 0;
+    const unsigned char *item = NULL;
+    FSI_TRY(take_number(d, 4, &length));
+    FSI_TRY(take(d, length, &item));
+    if (length == 0 || length >= FSI_NAME_SIZE || memchr(item, 0, length))
+        return fsi_fail(FSI_BAD_INPUT, "a name near byte %zu does not have 1 to %d bytes", d->at,
                         FSI_NAME_SIZE - 1);
-    return claim(d, 4 + padded((double)strlen(name)));
-}
-
-static fsi_status claim_values(decoder *d, nc_type type, double count)
-{
-    size_t size = 0;
-    FSI_TRY(checked(nc_inq_type(d->file, type, NULL, &size)));
-    return claim(d, padded(count * (double)size));
-}
-
-static fsi_type type_of(nc_type type)
-{
-    return type == NC_CHAR                         ? FSI_TEXT
-           : type == NC_DOUBLE || type == NC_FLOAT ? FSI_DOUBLE
-                                                   : FSI_INT;
-}
-
-/* Reads an attribute of `variable`, or with none a global one, which becomes a state variable. */
-static fsi_status read_attribute(decoder *d, int id, int index, fsi_state *state,
-                                 fsi_variable *variable)
-{
-    char name[NC_MAX_NAME + 1];
-    nc_type stored = NC_NAT;
-    size_t count = 0;
-    FSI_TRY(checked(nc_inq_attname(d->file, id, index, name)));
-    FSI_TRY(checked(nc_inq_att(d->file, id, name, &stored, &count)));
-    FSI_TRY(claim_name(d, name));
-    FSI_TRY(claim(d, 8));
-    FSI_TRY(claim_values(d, stored, (double)count));
-
-    const fsi_type type = type_of(stored);
-    void *values = fsi_alloc(count + 1, fsi_type_size(type));
-    const int code = type == FSI_TEXT  ? nc_get_att_text(d->file, id, name, values)
-                     : type == FSI_INT ? nc_get_att_int(d->file, id, name, values)
-                                       : nc_get_att_double(d->file, id, name, values);
-    if (variable)
-        fsi_variable_set_attribute(variable, name, type, count, values);
-    else if (type == FSI_TEXT)
-        fsi_state_set(state, name, type, fsi_vector("", strlen(values)), values);
-    else if (count == 1)
-        fsi_state_set(state, name, type, fsi_scalar(), values);
-    free(values);
-    return checked(code);
-}
-
-static fsi_status read_shape(decoder *d, int id, const char *name, nc_type stored, fsi_shape *shape)
-{
-    FSI_TRY(checked(nc_inq_varndims(d->file, id, &shape->rank)));
-    if (shape->rank > FSI_MAX_RANK || stored == NC_CHAR)
-        return fsi_fail(FSI_BAD_INPUT, "'%s' must hold numbers, in at most %d dimensions", name,
-                        FSI_MAX_RANK);
-    int axes[FSI_MAX_RANK];
-    double count = 1;
-    FSI_TRY(checked(nc_inq_vardimid(d->file, id, axes)));
-    for (int i = 0; i < shape->rank; i++) {
-        char axis[NC_MAX_NAME + 1];
-        size_t size = 0;
-        FSI_TRY(checked(nc_inq_dim(d->file, axes[i], axis, &size)));
-        if (size == 0)
-            return fsi_fail(FSI_BAD_INPUT, "'%s' is empty along '%s'", name, axis);
-        shape->axes[i] = fsi_vector(axis, size).axes[0];
-        count *= (double)size;
-    }
-    FSI_TRY(claim(d, 4.0 * shape->rank));
-    return claim_values(d, stored, count);
-}
-
-static fsi_status read_variable(decoder *d, int id, int offset_size, fsi_state *state)
-{
-    char name[NC_MAX_NAME + 1];
-    nc_type stored = NC_NAT;
-    int attribute_count = 0;
-    fsi_shape shape = {0};
-    FSI_TRY(checked(nc_inq_var(d->file, id, name, &stored, NULL, NULL, &attribute_count)));
-    FSI_TRY(claim_name(d, name));
-    FSI_TRY(claim(d, 20 + offset_size));
-    FSI_TRY(read_shape(d, id, name, stored, &shape));
-
-    fsi_variable *variable = fsi_state_set(state, name, type_of(stored), shape, NULL);
-    for (int i = 0; i < attribute_count; i++)
-        FSI_TRY(read_attribute(d, id, i, state, variable));
-    return checked(variable->type == FSI_INT ? nc_get_var_int(d->file, id, variable->data)
-                                             : nc_get_var_double(d->file, id, variable->data));
-}
-
-static fsi_status read_all(decoder *d, fsi_state *state)
-{
-    int format = 0, axis_count = 0, variable_count = 0, attribute_count = 0;
-    FSI_TRY(checked(nc_inq_format(d->file, &format)));
-    FSI_TRY(checked(nc_inq(d->file, &axis_count, &variable_count, &attribute_count, NULL)));
-    if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
-        d->available *= MOST_COMPRESSION;
-
-    FSI_TRY(claim(d, 32));
-    for (int i = 0; i < axis_count; i++) {
-        char name[NC_MAX_NAME + 1];
-        FSI_TRY(checked(nc_inq_dimname(d->file, i, name)));
-        FSI_TRY(claim_name(d, name));
-        FSI_TRY(claim(d, 4));
-    }
-    for (int i = 0; i < attribute_count; i++)
-        FSI_TRY(read_attribute(d, NC_GLOBAL, i, state, NULL));
-    for (int i = 0; i < variable_count; i++)
-        FSI_TRY(read_variable(d, i, format == NC_FORMAT_CLASSIC ? 4 : 8, state));
+    memcpy(name, item, length);
+    name[length] = '\0';
     return FSI_OK;
 }
 
-fsi_status fsi_image_decode(void *bytes, size_t size, fsi_state *state)
+static fsi_status take_list(decoder *d, size_t tag, size_t *count)
 {
-    decoder d = {.available = (double)size, .size = size};
-    FSI_TRY(checked(nc_open_mem("state", NC_NOWRITE, size + FSI_IMAGE_PADDING, bytes, &d.file)));
-    const fsi_status status = read_all(&d, state);
-    nc_close(d.file);
+    size_t found = 0;
+    FSI_TRY(take_number(d, 4, &found));
+    FSI_TRY(take_number(d, 4, count));
+    return (found == tag || *count == 0) && *count <= FSI_MOST_VARIABLES ? FSI_OK : damaged(d);
+}
+
+/* A type of the file, and the type that it becomes. */
+typedef struct {
+    size_t code, size;
+    fsi_type type;
+} stored_type;
+
+static fsi_status take_type(decoder *d, stored_type *stored)
+{
+    static const stored_type types[] = {
+        {CLASSIC_BYTE, 1, FSI_INT},     {CLASSIC_CHAR, 1, FSI_TEXT},
+        {CLASSIC_SHORT, 2, FSI_INT},    {CLASSIC_INT, 4, FSI_INT},
+        {CLASSIC_FLOAT, 4, FSI_DOUBLE}, {CLASSIC_DOUBLE, 8, FSI_DOUBLE}};
+    size_t code = 0;
+    FSI_TRY(take_number(d, 4, &code));
+    if (code < CLASSIC_BYTE || code > CLASSIC_DOUBLE)
+        return damaged(d);
+    *stored = types[code - CLASSIC_BYTE];
+    return FSI_OK;
+}
+
+static void convert(stored_type stored, size_t count, const unsigned char *from, void *to)
+{
+    if (stored.size == fsi_type_size(stored.type)) {
+        fsi_classic_copy(to, from, count, stored.size);
+        return;
+    }
+    for (size_t i = 0; i < count; i++, from += stored.size) {
+        if (stored.code == CLASSIC_FLOAT) {
+            float value = 0;
+            fsi_classic_copy(&value, from, 1, sizeof value);
+            ((double *)to)[i] = value;
+        } else {
+            const int high = from[0] < 128 ? from[0] : from[0] - 256;
+            ((int *)to)[i] = stored.code == CLASSIC_BYTE ? high : high * 256 + from[1];
+        }
+    }
+}
+
+/* Reads a list of attributes into `variable`, or else as global ones into `state`, or passes it. */
+static fsi_status take_attributes(decoder *d, fsi_state *state, fsi_variable *variable)
+{
+    size_t attributes = 0;
+    FSI_TRY(take_list(d, CLASSIC_ATTRIBUTES, &attributes));
+    for (size_t i = 0; i < attributes; i++) {
+        char name[FSI_NAME_SIZE];
+        stored_type stored;
+        size_t count = 0;
+        const unsigned char *item = NULL;
+        FSI_TRY(take_name(d, name));
+        FSI_TRY(take_type(d, &stored));
+        FSI_TRY(take_number(d, 4, &count));
+        FSI_TRY(take(d, count * stored.size, &item));
+        if (!state)
+            continue;
+        void *values = fsi_alloc(count + 1, fsi_type_size(stored.type));
+        convert(stored, count, item, values);
+        fsi_state_merge_attribute(state, variable, name, stored.type, count, values);
+        free(values);
+    }
+    return FSI_OK;
+}
+
+static fsi_status take_shape(decoder *d, const char *name, fsi_shape *shape)
+{
+    size_t rank = 0, count = 1;
+    FSI_TRY(take_number(d, 4, &rank));
+    if (rank > FSI_MAX_RANK)
+        return fsi_fail(FSI_BAD_INPUT, "'%s' has more than %d dimensions", name, FSI_MAX_RANK);
+    for (shape->rank = 0; shape->rank < (int)rank; shape->rank++) {
+        size_t index = 0;
+        FSI_TRY(take_number(d, 4, &index));
+        if (index >= d->axis_count)
+            return damaged(d);
+        shape->axes[shape->rank] = d->axes[index].axes[0];
+        size_t *size = &shape->axes[shape->rank].size;
+        if (*size == 0 && d->records != 1)
+            return fsi_fail(FSI_BAD_INPUT, "'%s' has %zu records, but a state holds one time", name,
+                            d->records);
+        *size = *size > 0 ? *size : 1;
+        if (*size > d->size / count)
+            return truncated(d);
+        count *= *size;
+    }
+    return FSI_OK;
+}
+
+static fsi_status take_variable(decoder *d, size_t offset_width, fsi_state *state)
+{
+    char name[FSI_NAME_SIZE];
+    fsi_shape shape = {0};
+    stored_type stored;
+    size_t claimed = 0, offset = 0;
+    FSI_TRY(take_name(d, name));
+    FSI_TRY(take_shape(d, name, &shape));
+    decoder attributes = *d; /* they come before the type, but go into the variable */
+    FSI_TRY(take_attributes(d, NULL, NULL));
+    FSI_TRY(take_type(d, &stored));
+    FSI_TRY(take_number(d, 4, &claimed));
+    FSI_TRY(take_number(d, offset_width, &offset));
+
+    const size_t count = fsi_shape_count(&shape), bytes = count * stored.size;
+    if (stored.type == FSI_TEXT)
+        return fsi_fail(FSI_BAD_INPUT, "'%s' holds characters; texts are global attributes", name);
+    if (offset > d->size || bytes > d->size - offset || bytes > d->unclaimed)
+        return truncated(d);
+    d->unclaimed -= bytes;
+    fsi_variable *variable = fsi_state_set(state, name, stored.type, shape, NULL);
+    convert(stored, count, d->bytes + offset, variable->data);
+    return take_attributes(&attributes, state, variable);
+}
+
+static fsi_status take_image(decoder *d, size_t offset_width, fsi_state *state)
+{
+    FSI_TRY(take_number(d, 4, &d->records));
+    FSI_TRY(take_list(d, CLASSIC_DIMENSIONS, &d->axis_count));
+    d->axes = fsi_alloc(d->axis_count, sizeof *d->axes);
+    for (size_t i = 0; i < d->axis_count; i++) {
+        FSI_TRY(take_name(d, d->axes[i].axes[0].name));
+        FSI_TRY(take_number(d, 4, &d->axes[i].axes[0].size));
+    }
+    FSI_TRY(take_attributes(d, state, NULL));
+    size_t variables = 0;
+    FSI_TRY(take_list(d, CLASSIC_VARIABLES, &variables));
+    for (size_t i = 0; i < variables; i++)
+        FSI_TRY(take_variable(d, offset_width, state));
+    return FSI_OK;
+}
+
+fsi_status fsi_image_decode(const void *bytes, size_t size, fsi_state *state)
+{
+    const bool classic = size >= 4 && memcmp(bytes, "CDF\1", 4) == 0;
+    const bool wide_offsets = size >= 4 && memcmp(bytes, "CDF\2", 4) == 0;
+    if (size >= 4 && memcmp(bytes, "\x89HDF", 4) == 0)
+        return fsi_netcdf4_decode(bytes, size, state);
+    if (!classic && !wide_offsets)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "not a netCDF file in the classic, 64-bit offset or netCDF-4 "
+                        "format; meshgen makes a state from a case file");
+    decoder d = {.bytes = bytes, .size = size, .at = 4, .unclaimed = size};
+    const fsi_status status = take_image(&d, classic ? 4 : 8, state);
+    free(d.axes);
     return status;
 }
 
@@ -179,14 +230,10 @@ fsi_status fsi_state_check_version(const fsi_state *state)
 
 fsi_status fsi_state_read(const char *path, fsi_state *state)
 {
-    static const char padding[FSI_IMAGE_PADDING];
     fsi_text content = {0};
     fsi_status status = fsi_file_read(path, &content);
-    if (status == FSI_OK) {
-        const size_t size = content.length;
-        fsi_text_append(&content, padding, sizeof padding);
-        status = fsi_at(fsi_image_decode(content.data, size, state), path);
-    }
+    if (status == FSI_OK)
+        status = fsi_at(fsi_image_decode(content.data, content.length, state), path);
     fsi_text_free(&content);
     return status == FSI_OK ? fsi_at(fsi_state_check_version(state), path) : status;
 }

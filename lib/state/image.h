@@ -9,14 +9,11 @@ typedef struct {
     size_t size;
 } fsi_image;
 
-/* nc_open_mem refuses some valid images that are nearly all header, unless zeros follow them. */
-enum { FSI_IMAGE_PADDING = 4096 };
-
 /* Encodes the whole state if `since` is 0, and otherwise the variables changed after that stamp. */
 fsi_status fsi_image_encode(const fsi_state *state, uint64_t since, fsi_image *image);
 
-/* Merges an image into `state`. FSI_IMAGE_PADDING zero bytes must follow its `size` bytes. */
-fsi_status fsi_image_decode(void *bytes, size_t size, fsi_state *state);
+/* Merges an image into `state`. */
+fsi_status fsi_image_decode(const void *bytes, size_t size, fsi_state *state);
 
 /* Fails unless this is a complete fsikit state in a format version that we can read. */
 fsi_status fsi_state_check_version(const fsi_state *state);

@@ -231,6 +231,17 @@ const char *fsi_variable_text(const fsi_variable *variable, const char *name)
     return attribute && attribute->type == FSI_TEXT ? attribute->data : "";
 }
 
+void fsi_state_merge_attribute(fsi_state *state, fsi_variable *variable, const char *name,
+                               fsi_type type, size_t count, const void *values)
+{
+    if (variable)
+        fsi_variable_set_attribute(variable, name, type, count, values);
+    else if (type == FSI_TEXT)
+        fsi_state_set(state, name, type, fsi_vector("", strlen(values)), values);
+    else if (count == 1)
+        fsi_state_set(state, name, type, fsi_scalar(), values);
+}
+
 void fsi_state_add_history(fsi_state *state, int argc, char *const *argv)
 {
     fsi_pool pool = {0};

@@ -8,7 +8,7 @@
 
 #include <stdint.h>
 
-enum { FSI_FORMAT_VERSION = 1, FSI_MAX_RANK = 4, FSI_NAME_SIZE = 64 };
+enum { FSI_FORMAT_VERSION = 1, FSI_MAX_RANK = 4, FSI_NAME_SIZE = 64, FSI_MOST_VARIABLES = 8192 };
 
 /* A text is stored as a global attribute, the others as variables. */
 typedef enum { FSI_DOUBLE, FSI_INT, FSI_TEXT } fsi_type;
@@ -84,6 +84,11 @@ void fsi_variable_set_attribute(fsi_variable *variable, const char *name, fsi_ty
                                 size_t count, const void *values);
 void fsi_variable_describe(fsi_variable *variable, const char *name, const char *text);
 const char *fsi_variable_text(const fsi_variable *variable, const char *name); /* "" if absent */
+
+/* Takes in an attribute of a file: that of `variable`, or if that is NULL a global one, which
+ * becomes a text or a scalar. A text must end with a NUL after its `count` bytes. */
+void fsi_state_merge_attribute(fsi_state *state, fsi_variable *variable, const char *name,
+                               fsi_type type, size_t count, const void *values);
 
 /* Adds a command line to the `history` attribute, which keeps its first and its newest lines. */
 void fsi_state_add_history(fsi_state *state, int argc, char *const *argv);

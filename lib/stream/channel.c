@@ -12,6 +12,7 @@
 #include <zlib.h>
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
+enum { KEPT_BUFFER = 1 << 20 }; /* larger frames are rare, so their buffers are given back */
 static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
 
 static uint64_t get_big_endian(const unsigned char *bytes, int count)
@@ -29,13 +30,13 @@ static void put_big_endian(unsigned char *bytes, int count, uint64_t value)
 }
 
 /* Reads until the buffer holds `wanted` bytes or the input ends. The buffer grows with what
- * arrives, so a corrupt length allocates nothing. Padding for the decoder follows the data. */
+ * arrives, so a corrupt length allocates nothing. */
 static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wanted)
 {
     while (*filled < wanted) {
         if (*filled == reader->capacity) {
             reader->capacity = 2 * reader->capacity + 65536;
-            reader->buffer = fsi_resize(reader->buffer, reader->capacity + FSI_IMAGE_PADDING, 1);
+            reader->buffer = fsi_resize(reader->buffer, reader->capacity, 1);
         }
         const size_t limit = wanted < reader->capacity ? (size_t)wanted : reader->capacity;
         const ssize_t count = read(reader->descriptor, reader->buffer + *filled, limit - *filled);
@@ -45,14 +46,13 @@ static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wante
             return fsi_fail(FSI_IO, "cannot read: %s", strerror(errno));
         *filled += count > 0 ? (size_t)count : 0;
     }
-    if (reader->buffer)
-        memset(reader->buffer + *filled, 0, FSI_IMAGE_PADDING);
     return FSI_OK;
 }
 
 static fsi_status read_file(fsi_reader *reader, size_t filled, fsi_state *state)
 {
-    if (memcmp(reader->buffer, "CDF", 3) != 0 && memcmp(reader->buffer, "\x89HDF", 4) != 0)
+    if (filled < 4 ||
+        (memcmp(reader->buffer, "CDF", 3) != 0 && memcmp(reader->buffer, "\x89HDF", 4) != 0))
         return fsi_fail(FSI_BAD_INPUT, "neither a netCDF state nor a stream of frames; "
                                        "meshgen makes a state from a case file");
     reader->is_file = true;
@@ -91,9 +91,11 @@ static fsi_status read_next(fsi_reader *reader, fsi_state *state)
         return FSI_OK;
 
     const double started = fsi_clock();
-    const bool plain = reader->frames == 0 && memcmp(reader->buffer, magic, MAGIC_SIZE) != 0;
+    const bool plain = reader->frames == 0 &&
+                       (filled < MAGIC_SIZE || memcmp(reader->buffer, magic, MAGIC_SIZE) != 0);
     FSI_TRY(plain ? read_file(reader, filled, state) : read_frame(reader, filled, state));
-    if (reader->frames++ == 0) /* later frames are small */
+    reader->frames++;
+    if (reader->frame_size > KEPT_BUFFER)
         fsi_reader_free(reader);
     fsi_profile_add("read-frame", started);
     return FSI_OK;
