@@ -14,7 +14,7 @@ FSI_CPPFLAGS = -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE \
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno
 # --as-needed links each tool only to the libraries that it uses.
-FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lnetcdf -lmuparser -linih -lz -lm
+FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lnetcdf -lmuparser -linih -ldeflate -lm
 
 SOURCES := $(wildcard lib/*/*.c tools/*.c tools/*/*.c)
 TEST_SOURCES := $(wildcard tests/unit/test_*.c tests/tools/*.c)

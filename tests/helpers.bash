@@ -5,4 +5,48 @@ bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 CASES=$ROOT/tests/cases
-PATH=$ROOT/bin:$PATH
+PATH=$ROOT/bin:$ROOT/build/tests/tools:$PATH
+
+# simulate CASE [SECTION.KEY=VALUE]...: runs tests/cases/CASE.ini, or a path, afresh into ./run.
+simulate() {
+    local case=$1 setting options=()
+    [[ $case == */* ]] || case=$CASES/$case.ini
+    for setting in "${@:2}"; do options+=(--set "$setting"); done
+    rm -rf run
+    timeout 120 fsikit run "$case" -o run --quiet "${options[@]}"
+}
+
+# last COLUMN [TABLE]: the column's value in the last row.
+last() {
+    awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i }
+        END { if (!c) exit 1; print $c }' "${2:-run/probes.csv}"
+}
+
+# summary KEY: a number of run/summary.json.
+summary() {
+    sed -nE "s/.*\"$1\": *([-0-9.e+]+).*/\1/p" run/summary.json
+}
+
+# holds 'AWK CONDITION': prints it and fails unless it is true. NaN and empty values fail.
+holds() {
+    echo "expecting $1"
+    [[ $1 != *nan* && $1 != *inf* ]] &&
+        awk "function abs(x) { return x < 0 ? -x : x } BEGIN { pi = atan2(0, -1); exit !($1) }"
+}
+
+# near VALUE EXPECTED RELATIVE_TOLERANCE
+near() {
+    holds "abs(($1) / ($2) - 1) <= $3"
+}
+
+# has_order COARSE_ERROR FINE_ERROR REFINEMENT ORDER [TOLERANCE]
+has_order() {
+    holds "abs(log(($1) / ($2)) / log($3) - $4) <= ${5:-0.15}"
+}
+
+# late_rms COLUMN: its root mean square over the second half of the rows.
+late_rms() {
+    awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i; next }
+        { v[++n] = $c } END { for (i = int(n / 2) + 1; i <= n; i++) s += v[i]^2
+        print sqrt(s / (n - int(n / 2))) }' run/probes.csv
+}

@@ -156,10 +156,10 @@ void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t s
         self->record->columns[j].slot = j;
 }
 
-void fsi_accelerator_begin(fsi_accelerator *self, bool last_converged)
+void fsi_accelerator_begin(fsi_accelerator *self, bool trusted)
 {
     self->record->observed = 0;
-    if (!last_converged)
+    if (!trusted)
         self->record->count = self->record->omega = 0;
     for (int j = 0; j < fsi_accelerator_columns(self); j++)
         self->record->columns[j].age++;

@@ -28,8 +28,8 @@ typedef struct fsi_accelerator {
 void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t size,
                           fsi_accelerator *accelerator);
 
-/* Starts on a new map H. What a failed trial taught is forgotten. */
-void fsi_accelerator_begin(fsi_accelerator *accelerator, bool last_converged);
+/* Starts on a new map H. Unless the last trial is `trusted`, all history is forgotten. */
+void fsi_accelerator_begin(fsi_accelerator *accelerator, bool trusted);
 
 /* Takes in an answer to `iterate`. */
 void fsi_accelerator_observe(fsi_accelerator *accelerator, const double *iterate,

@@ -13,10 +13,8 @@
 #include "time/timing.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-enum { REMEMBERED_RESIDUALS = 6 };
+enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 3 };
 
 typedef struct {
     const char *name, *scale_name;
@@ -135,7 +133,8 @@ static void catch_up(coupler *c, const fsi_request *request)
  * holds, times `share`. */
 static fsi_status begin_trial(coupler *c, const fsi_request *request, double share)
 {
-    fsi_accelerator_begin(&c->accelerator, c->trial->converged != 0);
+    fsi_accelerator_begin(&c->accelerator, c->trial->converged != 0 ||
+                                               c->trial->residuals[0] < c->trial->first_residual);
     const bool retried = c->cursor.trial >= 0 && c->trial->converged == 0;
     *c->trial = (trial_record){.end = request->end};
     c->cursor = (fsi_cursor){.step = request->step, .trial = request->trial};
@@ -200,11 +199,6 @@ static fsi_status update(coupler *c)
 
     trial->converged = trial->residuals[0] <= tolerance &&
                        fsi_largest_report(c->state, "update_", NULL) <= tolerance;
-    if (getenv("MON"))
-        fprintf(stderr, "%g %d r %.2e f %.2e s %.2e c %d\n", trial->end, c->cursor.passes,
-                trial->residuals[0], fsi_state_number(c->state, "update_fluid", 0),
-                fsi_state_number(c->state, "update_solid", 0),
-                fsi_accelerator_columns(&c->accelerator));
     if (trial->converged != 0)
         return FSI_OK;
     if (c->cursor.passes >= c->most_passes)
@@ -220,14 +214,28 @@ static bool has_failed(const coupler *c)
     return fsi_failure_status(c->state) != FSI_OK;
 }
 
+/* An iterate that the command cannot solve for is drawn halfway back to the last one that it could.
+ */
+static void retreat(coupler *c)
+{
+    fsi_blend(c->size, 1, c->accelerator.answer, -1, c->accelerator.residual, c->work);
+    fsi_blend(c->size, 0.5, c->iterate, 0.5, c->work, c->iterate);
+    fsi_failure_clear(c->state);
+    ask_again(c);
+}
+
 static fsi_status converge(coupler *c, const fsi_request *request)
 {
     FSI_TRY(begin_trial(c, request, 1));
-    while (c->trial->converged == 0) {
+    for (int retreats = 0; c->trial->converged == 0;) {
         FSI_TRY(fsi_child_exchange(&c->child, c->state));
-        if (has_failed(c))
-            return FSI_OK;
-        FSI_TRY(update(c));
+        const fsi_status status = fsi_failure_status(c->state);
+        if (status == FSI_OK)
+            FSI_TRY(update(c));
+        else if (status == FSI_FAILED && c->cursor.passes > 0 && retreats++ < MOST_RETREATS)
+            retreat(c);
+        else
+            break;
     }
     return FSI_OK;
 }

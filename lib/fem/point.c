@@ -114,8 +114,8 @@ void fsi_point_add_load(const fsi_point *point, const double *load, double *vect
 }
 
 /* Newton's method on the cell's map. Far from the cell, one step tells enough. */
-static fsi_location locate_in(const fsi_mesh *mesh, const double *points, const double *position,
-                              int cell)
+fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const double *position,
+                           int cell)
 {
     fsi_location location = {.cell = cell};
     double *l = location.barycentric, change = 1;
@@ -146,9 +146,9 @@ fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double
                         int guess)
 {
     const double on_the_edge = -1e-10;
-    fsi_location best = locate_in(mesh, points, position, guess);
+    fsi_location best = fsi_locate_in(mesh, points, position, guess);
     for (int cell = 0; cell < mesh->cell_count && best.depth < on_the_edge; cell++) {
-        const fsi_location location = locate_in(mesh, points, position, cell);
+        const fsi_location location = fsi_locate_in(mesh, points, position, cell);
         if (location.depth > best.depth)
             best = location;
     }

@@ -38,6 +38,10 @@ typedef struct {
     double depth; /* the least barycentric coordinate: below 0 outside the cell */
 } fsi_location;
 
+/* The coordinates of a position in one cell; they are only rough if it is far outside. */
+fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const double *position,
+                           int cell);
+
 /* The cell that holds `position`, or else the one that comes closest. `guess` is tried first. */
 fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double *position,
                         int guess);

@@ -218,6 +218,10 @@ fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_fi
     FSI_TRY(apply_loads(field));
     fsi_status status =
         fsi_newton_solve(&field->newton, timing->solve_tolerance, once && !timing->steady);
+    if (status == FSI_FAILED && field->cursor.passes > 1) {
+        field->physics->predict(field); /* the last pass may have left a worse guess */
+        status = fsi_newton_solve(&field->newton, timing->solve_tolerance, false);
+    }
     if (status == FSI_FAILED && timing->steady)
         status = step_loads(field, apply_loads);
     if (status != FSI_OK)

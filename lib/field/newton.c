@@ -37,6 +37,7 @@ void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equat
     newton->record = FSI_KEEP_STRUCT(keeper, "newton", struct fsi_newton_record,
                                      "age and use of the factorisation");
     newton->safe = FSI_NEW(&keeper->pool, double, size);
+    newton->start = FSI_NEW(&keeper->pool, double, size);
     newton->step = FSI_NEW(&keeper->pool, double, size);
 }
 
@@ -130,10 +131,15 @@ static fsi_status update(fsi_newton *newton, bool *exact)
     return FSI_OK;
 }
 
+/* Old factors can throw a strongly nonlinear problem far off. If they do not contract while the
+ * updates are large, we go back to the start, and from there use them only for small updates. */
 static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
 {
+    const size_t unknowns = (size_t)newton->space.size;
     double previous = INFINITY;
+    bool careful = false;
     int count = 0;
+    fsi_copy(newton->start, newton->point, unknowns);
     for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
         bool exact = false;
         FSI_TRY(update(newton, &exact));
@@ -147,11 +153,17 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
         if (exact && !isfinite(size))
             break;
 
-        newton->record->stale = !(size < SLOW * previous);
-        if (!exact && !(size < previous)) /* old factors made it worse */
-            fsi_copy(newton->point, newton->safe, (size_t)newton->space.size);
-        else
+        const bool slow = !(size < SLOW * previous), large = !(size < LINEAR);
+        newton->record->stale = slow || (careful && large);
+        if (!exact && slow && large && !careful) {
+            fsi_copy(newton->point, newton->start, unknowns);
+            careful = true;
+            previous = INFINITY;
+        } else if (!exact && !(size < previous)) {
+            fsi_copy(newton->point, newton->safe, unknowns);
+        } else {
             previous = size;
+        }
     }
     return fsi_fail(FSI_FAILED,
                     "Newton's method did not converge: update %d is %.2g of the solution, and "

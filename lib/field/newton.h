@@ -33,7 +33,7 @@ typedef struct {
     double *safe;  /* admissible unknowns to retreat to */
     double update; /* the size of the last one */
 
-    double *built_at, *step;
+    double *built_at, *start, *step;
     struct fsi_newton_record *record;
     fsi_solver *solver;
 } fsi_newton;

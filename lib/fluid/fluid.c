@@ -33,26 +33,33 @@ static void orient_slip_walls(fsi_fluid *fluid, const double *points)
                            SMOOTH_WALL);
 }
 
-/* In a closed domain one pressure is held, and its equation left out. For the others to imply that
- * equation they must add up to zero, so any net flow of the boundary values is spread evenly. */
-static void close_domain(const fsi_fluid *fluid, double *continuity)
+/* A scheme whose stage is not the end of the step keeps the volume at the end instead. Else each
+ * step would hand its error in the constraint on to the next, undamped. */
+static void constrain_end(fsi_fluid *fluid, double *continuity)
 {
-    const size_t count = (size_t)fluid->mesh->vertex_count;
-    double net = 0;
-    for (size_t v = 0; v < count; v++)
-        net += continuity[v];
-    fsi_add_scaled(count, -net, fluid->shares, continuity);
-    fluid->field.newton.constraints.target[fluid->size] = fluid->flow.p[0];
+    const fsi_field *field = &fluid->field;
+    const fsi_space *space = &field->newton.space;
+    double *whole = fluid->readings.residual;
+    fsi_flow end = fluid->flow;
+    fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
+    end.u = fsi_history_term(&fluid->velocity, FSI_END);
+    end.x = fluid->end_points;
+    fsi_assemble_vector(space, space->batches, fsi_flow_residual, &end, whole);
+    fsi_blend((size_t)fluid->mesh->vertex_count, field->stage.fraction, whole + fluid->size, 0,
+              continuity, continuity);
 }
 
 static fsi_status residual(void *context, double *r)
 {
     fsi_fluid *fluid = context;
-    const fsi_space *space = &fluid->field.newton.space;
+    fsi_newton *newton = &fluid->field.newton;
     const fsi_flow_loads loads = fsi_fluid_loads(fluid);
-    fsi_assemble_vector(space, space->batches, fsi_flow_residual, &fluid->flow, r);
-    if (fluid->field.model.closed)
-        close_domain(fluid, r + fluid->size);
+    fsi_assemble_vector(&newton->space, newton->space.batches, fsi_flow_residual, &fluid->flow, r);
+    if (fluid->field.stage.fraction != 1)
+        constrain_end(fluid, r + fluid->size);
+    fsi_pressures_balance(&fluid->open, r + fluid->size);
+    fsi_copy(newton->constraints.target + fluid->size, fluid->flow.p,
+             (size_t)fluid->mesh->vertex_count);
     return fsi_flow_add_loads(&fluid->flow, &loads, r);
 }
 
@@ -81,7 +88,7 @@ static void constrain(fsi_fluid *fluid)
     fsi_constraints *constraints = &field->newton.constraints;
     fsi_boundaries_mark(boundaries, mesh->dim, constraints->fixed);
     fsi_interface_mark(mesh, constraints->fixed);
-    constraints->fixed[fluid->size] = field->model.closed;
+    fsi_pressures_init(pool, constraints, field->model.closed, &fluid->open);
     constraints->wall = fluid->flow.w;
 
     fluid->slip_labels = FSI_NEW(pool, int, mesh->facet_count);
@@ -90,47 +97,6 @@ static void constrain(fsi_fluid *fluid)
         fluid->slip_labels[f] = b >= 0 && boundaries->items[b].condition == FSI_SLIP ? 0 : -1;
     }
     fsi_constraints_add_sliders(pool, constraints, fluid->slip_labels);
-}
-
-static fsi_status create(fsi_field *field)
-{
-    fsi_fluid *fluid = (fsi_fluid *)field;
-    const fsi_model *model = &field->model;
-    if (!model->fluid.present)
-        return fsi_fail(FSI_BAD_INPUT, "the case has no [fluid]");
-    fsi_keeper *keeper = &field->keeper;
-    const fsi_mesh *mesh = fluid->mesh = &model->fluid.mesh;
-    const size_t size = fluid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
-    fluid->moving = model->coupled || model->mesh_motion;
-
-    fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
-                    mesh, 2, true, 2 * size + 1);
-    fluid->b = FSI_NEW(&keeper->pool, double, size);
-    fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
-    fluid->end_points = FSI_NEW(&keeper->pool, double, size);
-    fluid->end_velocity = FSI_NEW(&keeper->pool, double, size);
-    fluid->shares = FSI_NEW(&keeper->pool, double, mesh->vertex_count);
-    fluid->flow = flow_at(fluid, field->newton.point);
-    constrain(fluid);
-
-    fsi_history_init(keeper, "velocity_history", size, &fluid->velocity);
-    fsi_history_init(keeper, "pressure_history", (size_t)mesh->vertex_count, &fluid->pressure);
-    fsi_history_init(keeper, "mesh_history", fluid->moving ? size : 0, &fluid->displacement);
-    fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
-                    &fluid->stages);
-    fsi_meter_init(keeper, "gauge", &fluid->velocity, mesh, field->newton.constraints.fixed,
-                   model->floors.fluid_velocity, &fluid->meter);
-    fsi_fluid_readings_init(fluid);
-    return FSI_OK;
-}
-
-static fsi_status start(fsi_field *field)
-{
-    fsi_fluid *fluid = (fsi_fluid *)field;
-    FSI_TRY(fsi_history_start(&fluid->velocity, field->state, "fluid_velocity"));
-    return fluid->moving
-               ? fsi_history_start(&fluid->displacement, field->state, "mesh_displacement")
-               : FSI_OK;
 }
 
 /* Puts the mesh where its end displacement says. */
@@ -150,14 +116,56 @@ static void place_mesh(fsi_fluid *fluid)
         fsi_copy(fluid->end_points, x, size);
     }
     orient_slip_walls(fluid, x);
-    if (field->model.closed)
-        fsi_vertex_shares(fluid->mesh, x, fluid->shares);
+    fsi_pressures_place(&fluid->open, x);
+}
+
+static fsi_status create(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    const fsi_model *model = &field->model;
+    if (!model->fluid.present)
+        return fsi_fail(FSI_BAD_INPUT, "the case has no [fluid]");
+    fsi_keeper *keeper = &field->keeper;
+    const fsi_mesh *mesh = fluid->mesh = &model->fluid.mesh;
+    const size_t size = fluid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
+    fluid->moving = model->coupled || model->mesh_motion;
+
+    fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
+                    mesh, 2, true, 2 * size + 1);
+    fluid->b = FSI_NEW(&keeper->pool, double, size);
+    fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
+    fluid->end_points = FSI_NEW(&keeper->pool, double, size);
+    fluid->end_velocity = FSI_NEW(&keeper->pool, double, size);
+
+    fluid->flow = flow_at(fluid, field->newton.point);
+    constrain(fluid);
+
+    fsi_history_init(keeper, "velocity_history", size, &fluid->velocity);
+    fsi_history_init(keeper, "pressure_history", (size_t)mesh->vertex_count, &fluid->pressure);
+    fsi_history_init(keeper, "mesh_history", fluid->moving ? size : 0, &fluid->displacement);
+    fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
+                    &fluid->stages);
+    fsi_meter_init(keeper, "gauge", &fluid->velocity, mesh, field->newton.constraints.fixed,
+                   model->floors.fluid_velocity, &fluid->meter);
+    fsi_fluid_readings_init(fluid);
+    if (!fluid->moving)
+        place_mesh(fluid);
+    return FSI_OK;
+}
+
+static fsi_status start(fsi_field *field)
+{
+    fsi_fluid *fluid = (fsi_fluid *)field;
+    FSI_TRY(fsi_history_start(&fluid->velocity, field->state, "fluid_velocity"));
+    return fluid->moving
+               ? fsi_history_start(&fluid->displacement, field->state, "mesh_displacement")
+               : FSI_OK;
 }
 
 static fsi_status prepare(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
-    fluid->placed = fluid->placed && !fluid->moving;
+
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
     fsi_meter_begin(&fluid->meter, &field->stage, field->step);
@@ -197,7 +205,7 @@ static fsi_status apply_loads(fsi_field *field)
     fsi_blend(fluid->size, field->load, fluid->b, field->stage.a, fluid->velocity.hat, fluid->b);
     if (fluid->source) {
         const size_t count = (size_t)mesh->node_count;
-        FSI_TRY(fsi_nodal_values(model->mass_source, 1, mesh, fluid->flow.x, field->stage_time,
+        FSI_TRY(fsi_nodal_values(model->mass_source, 1, mesh, fluid->end_points, field->end_time,
                                  fluid->source));
         fsi_blend(count, field->load, fluid->source, 0, fluid->source, fluid->source);
     }
@@ -208,7 +216,7 @@ static fsi_status apply_loads(fsi_field *field)
  * step may span only a part of a radian of the flow's turning, unless viscosity rules it out. */
 static double step_limit(const fsi_fluid *fluid)
 {
-    const double radians = 0.3, stable_reynolds = 10;
+    const double radians = 0.15, stable_reynolds = 10;
     const fsi_turning turning = fsi_flow_turning(&fluid->flow);
     const double reynolds = fluid->flow.density * turning.speed * turning.speed /
                             (fluid->flow.viscosity * turning.rate);
@@ -219,11 +227,8 @@ static double step_limit(const fsi_fluid *fluid)
 static void finish(fsi_fluid *fluid)
 {
     fsi_field *field = &fluid->field;
-    const size_t count = (size_t)fluid->mesh->vertex_count;
     double *p = field->newton.point + fluid->size;
-    const double level = field->model.closed ? fsi_dot(count, fluid->shares, p) : 0;
-    for (size_t v = 0; v < count; v++)
-        p[v] -= level;
+    fsi_pressures_settle(&fluid->open, p);
     fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
     fsi_series_shift(&fluid->stages, fluid->size, field->stage.time, p, field->request.end,
                      fsi_history_term(&fluid->pressure, FSI_END));
@@ -237,29 +242,16 @@ static void finish(fsi_fluid *fluid)
     fsi_profile_add("error-control", started);
 }
 
-/* Reads the mesh's displacement, unless no frame has brought one since the last pass. */
-static fsi_status follow_mesh(fsi_fluid *fluid)
+static fsi_status solve(fsi_field *field)
 {
-    fsi_field *field = &fluid->field;
-    const fsi_variable *given =
-        fluid->moving ? fsi_state_find(field->state, "mesh_displacement") : NULL;
-    if (fluid->placed && (!given || given->stamp == 0))
-        return FSI_OK;
+    fsi_fluid *fluid = (fsi_fluid *)field;
     if (fluid->moving) {
         const double *displacement = NULL;
         FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
         fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), displacement, fluid->size);
         fsi_state_consume(field->state, "mesh_displacement");
+        place_mesh(fluid);
     }
-    place_mesh(fluid);
-    fluid->placed = true;
-    return FSI_OK;
-}
-
-static fsi_status solve(fsi_field *field)
-{
-    fsi_fluid *fluid = (fsi_fluid *)field;
-    FSI_TRY(follow_mesh(fluid));
     fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
     FSI_TRY(fsi_field_converge(field, apply_loads, field->request.watched));
     finish(fluid);

@@ -4,6 +4,7 @@
 
 #include "field/field.h"
 #include "field/meter.h"
+#include "fluid/pressure.h"
 #include "fluid/surface.h"
 #include "time/series.h"
 
@@ -21,8 +22,8 @@ typedef struct {
 typedef struct {
     fsi_field field;
     const fsi_mesh *mesh;
-    size_t size;         /* of a nodal vector */
-    bool moving, placed; /* the mesh moves; it is in place for this trial */
+    size_t size; /* of a nodal vector */
+    bool moving;
 
     fsi_history velocity, pressure, displacement; /* the last is the mesh's, if it moves */
     fsi_series stages;                            /* all unknowns */
@@ -34,7 +35,7 @@ typedef struct {
     double *end_points;   /* the nodes at the end of the step */
     double *end_velocity; /* where prescribed */
     int *slip_labels;
-    double *shares; /* in a closed domain, each vertex's share of the volume */
+    fsi_open_pressures open;
 } fsi_fluid;
 
 fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid);

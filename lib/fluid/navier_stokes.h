@@ -23,7 +23,7 @@ void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *l
 void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);
 
 /* The rate at which the flow turns, and a speed typical of where it does. Vortex shedding and
- * flutter have about this rate, in radians per time; it is 0 for a parallel flow. */
+ * flutter have about twice this rate, in radians per time; it is 0 for a parallel flow. */
 typedef struct {
     double rate, speed;
 } fsi_turning;

@@ -212,22 +212,6 @@ static fsi_status extend(motion_field *motion)
     return status;
 }
 
-/* Late in a coupling loop the interface moves by less than the tolerance, and the mesh can stay. */
-static bool is_in_place(const motion_field *motion)
-{
-    const fsi_field *field = &motion->field;
-    const size_t size = motion->interface.size;
-    const double *wanted = fsi_history_term(&motion->interface, FSI_END);
-    if (field->cursor.passes == 1 || !field->request.watched || field->model.timing.steady)
-        return false;
-    fsi_blend(size, 1, wanted, -1, fsi_history_term(&motion->interface, FSI_PAST), motion->work);
-    const double step = fsi_rms(size, motion->work);
-    fsi_interface_gather(motion->mesh, motion->displacement, motion->work);
-    fsi_add_scaled(size, -1, wanted, motion->work);
-    return fsi_rms(size, motion->work) <=
-           field->model.timing.solve_tolerance * FSI_STEPS_PER_RADIAN * step;
-}
-
 static fsi_status prescribe(motion_field *motion)
 {
     const fsi_field *field = &motion->field;
@@ -247,11 +231,8 @@ static fsi_status solve(fsi_field *field)
 {
     motion_field *motion = (motion_field *)field;
     const fsi_mesh *mesh = motion->mesh;
-    if (field->model.coupled) {
+    if (field->model.coupled)
         FSI_TRY(move_interface(motion));
-        if (is_in_place(motion))
-            return FSI_OK;
-    }
     const fsi_status status = field->model.coupled ? extend(motion) : prescribe(motion);
     if (status != FSI_OK && status != FSI_FAILED)
         return status;

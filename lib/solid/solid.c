@@ -12,7 +12,10 @@
 #include "time/series.h"
 
 #include <math.h>
-#include <stdlib.h>
+
+/* A solid alone has nothing to damp its phase errors, so its velocity is controlled too. That rings
+ * in modes which hardly move it, and so gets a wider tolerance. */
+static const double VELOCITY_SLACK = 4;
 
 typedef struct {
     double c, time, load;
@@ -227,9 +230,9 @@ static fsi_status solve(fsi_field *field)
     fsi_history_finish(&solid->velocity, &field->stage, solid->stage_velocity);
     if (!timing->steady && timing->fixed_step == 0) {
         fsi_field_report_error(field, "solid", fsi_meter_error(&solid->displacement_meter));
-        if (getenv("SV"))
+        if (!field->model.coupled)
             fsi_field_report_error(field, "solid-velocity",
-                                   fsi_meter_error(&solid->velocity_meter) * atof(getenv("SV")));
+                                   fsi_meter_error(&solid->velocity_meter) / VELOCITY_SLACK);
     }
     if (field->model.coupled)
         publish_interface(solid);

@@ -5,11 +5,11 @@
 #include "state/image.h"
 
 #include <errno.h>
+#include <libdeflate.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/uio.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
 enum { KEPT_BUFFER = 1 << 20 }; /* larger frames are rare, so their buffers are given back */
@@ -74,7 +74,7 @@ static fsi_status read_frame(fsi_reader *reader, size_t filled, fsi_state *state
     if (filled < size)
         return fsi_fail(FSI_IO, "frame %ld is truncated: %zu of %llu bytes", reader->frames, filled,
                         (unsigned long long)size);
-    if (crc32_z(0, reader->buffer, filled) != checksum)
+    if (libdeflate_crc32(0, reader->buffer, filled) != checksum)
         return fsi_fail(FSI_IO, "frame %ld is corrupt: its checksum does not match",
                         reader->frames);
     reader->frame_size = filled;
@@ -131,7 +131,7 @@ static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
     memcpy(header, magic, MAGIC_SIZE);
     put_big_endian(header + MAGIC_SIZE, LENGTH_SIZE, image->size);
     put_big_endian(header + MAGIC_SIZE + LENGTH_SIZE, CHECKSUM_SIZE,
-                   crc32_z(0, image->bytes, image->size));
+                   libdeflate_crc32(0, image->bytes, image->size));
 
     const struct iovec parts[] = {{header, HEADER_SIZE}, {image->bytes, image->size}};
     const ssize_t written = writev(writer->descriptor, parts, FSI_COUNT(parts));
@@ -153,12 +153,12 @@ fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
     const double started = fsi_clock();
     fsi_image image = {0};
     FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
-    fsi_profile_add("encode-frame", started);
 
     const fsi_status status =
         writer->is_file ? fsi_write_all(writer->descriptor, writer->name, image.bytes, image.size)
                         : write_frame(writer, &image);
     free(image.bytes);
     writer->sent = state->clock;
+    fsi_profile_add("send-frame", started);
     return status;
 }

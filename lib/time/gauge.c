@@ -17,7 +17,8 @@ double fsi_gauge_size(const fsi_gauge *gauge, double size, double least)
 double fsi_gauge_resolution(const fsi_gauge *gauge, double size, double change, double least)
 {
 
+    const double steps_per_radian = 10; /* of a well resolved oscillation */
     const double largest = fsi_gauge_size(gauge, size, least);
-    const double followed = FSI_STEPS_PER_RADIAN * fmax(gauge->change, change);
+    const double followed = steps_per_radian * fmax(gauge->change, change);
     return fmax(fmin(fmax(followed, largest / 100), largest), least);
 }

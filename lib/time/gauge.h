@@ -2,9 +2,6 @@
 #ifndef FSI_TIME_GAUGE_H
 #define FSI_TIME_GAUGE_H
 
-/* In a well resolved oscillation, the size is about this many times the change in a step. */
-enum { FSI_STEPS_PER_RADIAN = 10 };
-
 typedef struct {
     double peak;   /* the largest size so far */
     double change; /* the size of a recent step's change */
