@@ -50,3 +50,9 @@ late_rms() {
         { v[++n] = $c } END { for (i = int(n / 2) + 1; i <= n; i++) s += v[i]^2
         print sqrt(s / (n - int(n / 2))) }' run/probes.csv
 }
+
+# total COLUMN: the sum of its magnitudes over the accepted rows of steps.csv.
+total() {
+    awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i; next }
+        $3 { s += $c < 0 ? -$c : $c } END { if (c) printf "%.15g\n", s }' run/steps.csv
+}

@@ -41,7 +41,7 @@ expect_refusal() {
     [[ $(head -1 finished/steps.csv) == time,dt,accepted,reason,iterations,error,limited_by,* ]]
     [[ $(summary finished status) == finished && $(summary finished steps) == 3 ]]
     [[ $(summary finished iterations) == $(awk -F, '{ n += $5 } END { print n }' finished/steps.csv) ]]
-    [[ $(postproc get time <finished/fields.nc | xargs) == "0 0.02 0.04 0.06" ]]
+    [[ $(ncdump -v time finished/fields.nc) == *"time = 0, 0.02, 0.04, 0.06 ;"* ]]
     [[ $(postproc get time probes <finished/checkpoint.nc | paste -sd,) == $(tail -1 finished/probes.csv) ]]
 }
 
@@ -70,7 +70,7 @@ expect_refusal() {
     fsikit run flap.ini -o finished --set time.end=0.1
     head -4 finished/probes.csv | cmp - before.csv
     [[ $(summary finished time) == 0.1 && $(summary finished steps) == 5 ]]
-    [[ $(postproc get time <finished/fields.nc | xargs) == "0 0.02 0.04 0.06 0.08 0.1" ]]
+    [[ $(ncdump -v time finished/fields.nc) == *"time = 0, 0.02, 0.04, 0.06, 0.08, 0.1 ;"* ]]
 }
 
 @test "another case, or an earlier end, is refused and touches nothing" {

@@ -5,6 +5,9 @@ unit() {
     cd "$BATS_TEST_TMPDIR" && "$BATS_TEST_DIRNAME/../build/tests/unit/test_$1"
 }
 
+@test "unit: least squares" { unit least_squares; }
+@test "unit: scheme" { unit scheme; }
+@test "unit: solver" { unit solver; }
 @test "unit: mesh" { unit mesh; }
 @test "unit: plot" { unit plot; }
 @test "unit: signal" { unit signal; }

@@ -10,6 +10,7 @@ typedef struct {
     fsi_state *state;
     fsi_stepper stepper;
     fsi_child child;
+    bool balanced;
     double checkpoint_seconds, checkpointed; /* on the wall clock */
 } driver;
 
@@ -53,7 +54,8 @@ static fsi_status judge_file(driver *d)
     return status;
 }
 
-/* Has the command take in the verdict, and publish its fields or all that it holds. */
+/* Has the command take in the verdict, and publish its balances, its fields or all that it holds.
+ */
 static fsi_status collect(driver *d, fsi_action action)
 {
     fsi_request_set_action(d->state, action);
@@ -111,6 +113,8 @@ static fsi_status try_step(driver *d)
         FSI_TRY(collect(d, FSI_CHECKPOINT));
     else if (snapshot_due)
         FSI_TRY(collect(d, FSI_SNAPSHOT));
+    else if (d->balanced && fsi_state_int(d->state, "log_accepted", 0))
+        FSI_TRY(collect(d, FSI_MEASURE));
     if (snapshot_due)
         count_snapshot(d->state);
     return send(d);
@@ -155,6 +159,7 @@ fsi_status fsi_adapt(fsi_tool *tool, bool final_only, int *signal)
 {
     driver d = {.tool = tool,
                 .state = &tool->state,
+                .balanced = fsi_case_flag(&tool->settings, "output", "balance"),
                 .checkpoint_seconds =
                     fsi_case_number(&tool->settings, "output", "checkpoint-seconds")};
     if (!tool->input.is_file)

@@ -3,17 +3,26 @@
 #ifndef FSI_ADAPT_CONTROLLER_H
 #define FSI_ADAPT_CONTROLLER_H
 
-#include "state/state.h"
+#include "case/case.h"
 
-typedef struct {
-    int order;     /* of the scheme */
-    double wanted; /* the next step, before it is fitted to output times */
-    double demand; /* a recent maximum of error^(1/(order+1)) / step */
-    int repeats;   /* rejections in a row */
+typedef struct fsi_controller {
+    /* The step that a law would take after an accepted one. */
+    double (*law)(struct fsi_controller *self, double step, double error);
+    int order, highest_order; /* the lowest and the highest of the fields' schemes */
+    double safety, min_ratio, max_ratio, failure_ratio;
+    double averaging[FSI_MAX_COMPONENTS];
+    int max_repeats;
+
+    /* Its memory, which is in the state as adapt_*. */
+    double wanted;    /* the next step, before it is fitted to output times */
+    double demand;    /* a recent maximum of error^(1/(order+1)) / step */
+    double last_step; /* the accepted one before this, or 0 */
+    double last_error;
+    int repeats; /* rejections in a row */
 } fsi_controller;
 
-/* The controller's memory is in the state, as adapt_*. */
-fsi_controller fsi_controller_load(const fsi_state *state, int order, double first_step);
+fsi_status fsi_controller_load(fsi_case *settings, const fsi_state *state, double first_step,
+                               fsi_controller *controller);
 void fsi_controller_store(const fsi_controller *controller, fsi_state *state);
 
 /* `limit` is the largest step that the fields allow. */

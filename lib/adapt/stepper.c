@@ -1,11 +1,12 @@
 #include "adapt/stepper.h"
 
-#include "time/scheme.h"
+#include "time/estimate.h"
 #include "tool/request.h"
 
 #include <math.h>
+#include <stdio.h>
 
-enum { MOST_REPEATS = 30, SNAPSHOTS = 100, EVEN_STEPS = 6 };
+enum { SNAPSHOTS = 100, EVEN_STEPS = 6 };
 
 static const double OVER_LIMIT = 1.5; /* a trial this far above a field's limit is rejected */
 
@@ -17,8 +18,7 @@ fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state
     s->lands = !s->timing.steady && fsi_case_find(settings, "output", "interval");
     s->interval =
         s->lands ? fsi_case_number(settings, "output", "interval") : s->timing.end / SNAPSHOTS;
-    s->controller =
-        fsi_controller_load(state, fsi_scheme_read(settings).order, s->timing.first_step);
+    FSI_TRY(fsi_controller_load(settings, state, s->timing.first_step, &s->controller));
 
     const double start = fsi_request_read(state).start;
     if (start > s->timing.end && !fsi_same_time(start, s->timing.end))
@@ -98,12 +98,21 @@ static double step_end(const fsi_stepper *s, const fsi_request *request)
     return fsi_same_time(end, on_grid) ? on_grid : end;
 }
 
+/* Bukač et al. (5.3): the tolerance of iterations changes with the step, but never grows past the
+ * one given. That comes to the ratio of this step to the longest so far. */
+static double tightening(const fsi_stepper *s, double step)
+{
+    const double longest = fsi_state_number(s->state, "adapt_longest_step", 0);
+    return s->timing.follows_step && step > 0 && step < longest ? step / longest : 1;
+}
+
 void fsi_stepper_propose(const fsi_stepper *s)
 {
     const fsi_request request = fsi_request_read(s->state);
+    const double end = fsi_stepper_finished(s) ? request.start : step_end(s, &request);
     fsi_state_set_number(s->state, "step_start", request.start);
-    fsi_state_set_number(s->state, "step_end",
-                         fsi_stepper_finished(s) ? request.start : step_end(s, &request));
+    fsi_state_set_number(s->state, "step_end", end);
+    fsi_state_set_number(s->state, "tightening", tightening(s, end - request.start));
     fsi_state_set_int(s->state, "step", request.step);
     fsi_state_set_int(s->state, "trial", request.trial);
     fsi_state_set_int(s->state, "step_origin", request.origin);
@@ -146,6 +155,22 @@ static verdict weigh_errors(const fsi_stepper *s, double step)
     return v;
 }
 
+static void explain(const fsi_stepper *s, const verdict *v)
+{
+    char name[FSI_NAME_SIZE];
+    snprintf(name, sizeof name, "place_%s", v->limited_by);
+    const char *place = fsi_state_text(s->state, name);
+    if (v->error <= 1)
+        fsi_set_message("%s allows no step above %.3g; lower time.min-step", v->limited_by,
+                        v->limit);
+    else
+        fsi_set_message(
+            "the error of '%s' is %.3g times its tolerance%s%s. Look for a load that is "
+            "unbounded or an instability there; else raise time.tolerance, lower "
+            "time.min-step, or take a damped scheme",
+            v->limited_by, v->error, place[0] ? ", and largest at " : "", place);
+}
+
 /* Leaves the cause of a rejection as the message. */
 static verdict find_verdict(const fsi_stepper *s, double step)
 {
@@ -157,14 +182,15 @@ static verdict find_verdict(const fsi_stepper *s, double step)
         return (verdict){.reason = "coupling", .limited_by = by};
     }
     if (s->timing.steady || s->timing.fixed_step > 0)
-        return (verdict){.solved = true, .accepted = true, .reason = "ok", .limited_by = by};
+        return (verdict){.solved = true,
+                         .accepted = true,
+                         .reason = "ok",
+                         .limited_by = by,
+                         .error = fsi_largest_report(s->state, "error_", NULL)};
 
     const verdict v = weigh_errors(s, step);
     if (!v.accepted)
-        fsi_set_message(
-            "'%s' asks for a still smaller step (its error is %.3g times the tolerance); "
-            "look for a singularity there, or raise time.tolerance",
-            v.limited_by, v.error);
+        explain(s, &v);
     return v;
 }
 
@@ -183,13 +209,16 @@ static void log_verdict(fsi_state *state, const fsi_request *request, const verd
 static void accept(fsi_stepper *s, const fsi_request *request, const verdict *v)
 {
     const double step = request->end - request->start;
-    const bool starting = !s->timing.steady && request->step - request->origin < FSI_STARTING_STEPS;
+    const bool starting = !s->timing.steady && request->step - request->origin <
+                                                   fsi_blind_steps(s->controller.highest_order);
     fsi_controller_accept(&s->controller, step, v->error,
                           starting           ? step
                           : s->timing.steady ? INFINITY
                                              : v->limit);
     if (s->timing.steady)
         s->controller.wanted = 2 * step;
+    fsi_state_set_number(s->state, "adapt_longest_step",
+                         fmax(step, fsi_state_number(s->state, "adapt_longest_step", 0)));
     fsi_state_set_int(s->state, "step", request->step + 1);
     fsi_state_set_number(s->state, "step_start", request->end);
     if (has_reached(request->end, next_breakpoint(s, request->start))) {
@@ -206,13 +235,15 @@ static fsi_status reject(fsi_stepper *s, const fsi_request *request, const verdi
         return fsi_fail(FSI_FAILED,
                         "the step to t = %.9g failed, and time.step forbids a smaller one: %s",
                         request->end, fsi_message());
-    if (step <= t->min_step * (1 + 1e-3) || s->controller.repeats >= MOST_REPEATS) {
+    const bool at_floor = fmin(step, s->controller.wanted) <= t->min_step * (1 + 1e-3);
+    if (at_floor || s->controller.repeats >= s->controller.max_repeats) {
         s->controller.repeats = 0;
         if (t->steady)
             return fsi_fail(FSI_FAILED, "no steady state found beyond %.3g%% of the load: %s",
                             100 * request->start / t->end, fsi_message());
-        return fsi_fail(FSI_FAILED, "the step has collapsed to %.3g at t = %.9g: %s", step,
-                        request->start, fsi_message());
+        return fsi_fail(FSI_FAILED,
+                        "the step has collapsed to %.3g at t = %.9g (time.%s is reached): %s", step,
+                        request->start, at_floor ? "min-step" : "max-repeats", fsi_message());
     }
     if (v->solved && !isnan(v->error))
         fsi_controller_reject(&s->controller, step,

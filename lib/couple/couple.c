@@ -156,12 +156,18 @@ static double measure(coupler *c)
     for (const variable *v = c->variables; v < c->variables + c->count; v++) {
         const double least = fmax(fsi_state_number(c->state, v->scale_name, 0), 1e-100);
         const double resolution = fsi_gauge_resolution(
-            v->gauge, fsi_rms(v->size, c->answer + v->first), change_of(c, v, c->answer), least);
+            v->gauge, fsi_rms(v->size, c->answer + v->first),
+            c->timing.follows_step ? INFINITY : change_of(c, v, c->answer), least);
         largest = fmax(largest, fsi_rms(v->size, c->accelerator.residual + v->first) / resolution);
         for (size_t i = v->first; i < v->first + v->size; i++)
             c->accelerator.weights[i] = 1 / (resolution * sqrt((double)v->size));
     }
     return largest;
+}
+
+static double tolerance_of(const coupler *c)
+{
+    return c->timing.solve_tolerance * fsi_request_read(c->state).tightening;
 }
 
 static fsi_status give_up(coupler *c)
@@ -174,7 +180,7 @@ static fsi_status give_up(coupler *c)
     fsi_set_message("no convergence in %d passes: the relative residual went from %.2g to%s, and "
                     "the tolerance is %.2g",
                     c->cursor.passes, c->trial->first_residual, fsi_text_string(&history),
-                    c->timing.solve_tolerance);
+                    tolerance_of(c));
     fsi_text_free(&history);
     return FSI_FAILED;
 }
@@ -188,7 +194,7 @@ static void ask_again(coupler *c)
 /* Judges the answer in the state, and unless it has converged puts the next iterate there. */
 static fsi_status update(coupler *c)
 {
-    const double started = fsi_clock(), tolerance = c->timing.solve_tolerance;
+    const double started = fsi_clock(), tolerance = tolerance_of(c);
     trial_record *trial = c->trial;
     FSI_TRY(read_variables(c, c->answer));
     fsi_accelerator_observe(&c->accelerator, c->iterate, c->answer);

@@ -127,30 +127,40 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
     }
 }
 
-/* Calls a kernel with its dimension and degree as constants. */
-#define SPECIALISE(kernel, body, batch, local)                 \
-    switch (10 * (body)->space->dim + (body)->space->degree) { \
-    case 21:                                                   \
-        kernel(2, 1, body, batch, local);                      \
-        break;                                                 \
-    case 22:                                                   \
-        kernel(2, 2, body, batch, local);                      \
-        break;                                                 \
-    case 31:                                                   \
-        kernel(3, 1, body, batch, local);                      \
-        break;                                                 \
-    default:                                                   \
-        kernel(3, 2, body, batch, local);                      \
+FSI_INLINE void residual_of(int dim, const fsi_elasticity *body, const fsi_batch *batch,
+                            fsi_lanes *local)
+{
+    if (body->space->degree == 1)
+        residual_in(dim, 1, body, batch, local);
+    else
+        residual_in(dim, 2, body, batch, local);
+}
+
+FSI_INLINE void tangent_of(int dim, const fsi_elasticity *body, const fsi_batch *batch,
+                           fsi_lanes *local)
+{
+    if (body->space->degree == 1)
+        tangent_in(dim, 1, body, batch, local);
+    else
+        tangent_in(dim, 2, body, batch, local);
+}
+
+FSI_INLINE void energy_in(int dim, const fsi_elasticity *body, const fsi_batch *batch,
+                          fsi_lanes *sum)
+{
+    const int nodes = fsi_element_nodes(dim, 2);
+    cell_state cell;
+    gather_cell(dim, nodes, body, batch, &cell);
+    const fsi_rule *rule = &body->space->rule;
+    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+        const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
+        const fsi_tensor h = displacement_gradient(dim, nodes, body, q, &map, cell.d);
+        fsi_lanes w;
+        body->law->energy(&body->moduli, &h, &w);
+        *sum += map.volume * cell.stiffness * w;
     }
-
-FSI_KERNEL void fsi_elastic_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
-{
-    const fsi_elasticity *body = context;
-    SPECIALISE(residual_in, body, batch, local)
 }
 
-FSI_KERNEL void fsi_elastic_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local)
-{
-    const fsi_elasticity *body = context;
-    SPECIALISE(tangent_in, body, batch, local)
-}
+FSI_CELL_KERNEL(extern, fsi_elastic_residual, fsi_elasticity, residual_of)
+FSI_CELL_KERNEL(extern, fsi_elastic_tangent, fsi_elasticity, tangent_of)
+FSI_CELL_KERNEL(extern, fsi_elastic_energy, fsi_elasticity, energy_in)

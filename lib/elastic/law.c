@@ -10,18 +10,6 @@ FSI_INLINE fsi_tensor deformation(fsi_tensor h)
     return fsi_shifted(3, h, fsi_broadcast(1));
 }
 
-FSI_INLINE fsi_tensor twice_symmetric(fsi_tensor a)
-{
-    return fsi_sum(3, a, fsi_transpose(3, a));
-}
-
-/* λ tr(E) I + 2μ E, from 2E. */
-FSI_INLINE fsi_tensor hooke(const fsi_moduli *m, fsi_tensor twice_strain)
-{
-    return fsi_shifted(3, fsi_scaled(3, fsi_broadcast(m->mu), twice_strain),
-                       m->lambda / 2 * fsi_trace(3, twice_strain));
-}
-
 /* What volumetric terms need: J − 1, NaN unless J > 0, and F⁻ᵀ. */
 typedef struct {
     fsi_lanes swelling;
@@ -47,7 +35,7 @@ FSI_INLINE fsi_tensor dual_change(fsi_tensor dual, fsi_tensor dh)
 
 FSI_KERNEL static void linear_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
 {
-    *p = hooke(m, twice_symmetric(*h));
+    *p = fsi_hooke(3, m, fsi_twice_symmetric(3, *h));
 }
 
 static void linear_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_tensor *dh,
@@ -57,11 +45,26 @@ static void linear_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_t
     linear_stress(m, dh, dp);
 }
 
+static void linear_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w)
+{
+    *w = fsi_contract(3, fsi_hooke(3, m, fsi_twice_symmetric(3, *h)), *h) / 2;
+}
+
 /* St Venant–Kirchhoff: P = F S, with S = λ tr(E) I + 2μ E and 2E = H + Hᵀ + HᵀH. */
+
+FSI_INLINE fsi_tensor twice_green(fsi_tensor h)
+{
+    return fsi_sum(3, fsi_twice_symmetric(3, h), fsi_product(3, fsi_transpose(3, h), h));
+}
 
 FSI_INLINE fsi_tensor second_piola(const fsi_moduli *m, fsi_tensor h)
 {
-    return hooke(m, fsi_sum(3, twice_symmetric(h), fsi_product(3, fsi_transpose(3, h), h)));
+    return fsi_hooke(3, m, twice_green(h));
+}
+
+static void kirchhoff_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w)
+{
+    *w = fsi_contract(3, second_piola(m, *h), twice_green(*h)) / 4;
 }
 
 FSI_KERNEL static void kirchhoff_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
@@ -73,7 +76,8 @@ FSI_KERNEL static void kirchhoff_tangent(const fsi_moduli *m, const fsi_tensor *
                                          const fsi_tensor *dh, fsi_tensor *dp)
 {
     const fsi_tensor f = deformation(*h);
-    const fsi_tensor ds = hooke(m, twice_symmetric(fsi_product(3, fsi_transpose(3, f), *dh)));
+    const fsi_tensor ds =
+        fsi_hooke(3, m, fsi_twice_symmetric(3, fsi_product(3, fsi_transpose(3, f), *dh)));
     *dp = fsi_sum(3, fsi_product(3, *dh, second_piola(m, *h)), fsi_product(3, f, ds));
 }
 
@@ -92,7 +96,7 @@ FSI_INLINE fsi_tensor stretch_stress(const fsi_moduli *m, fsi_tensor h, fsi_tens
                                      fsi_lanes s)
 {
     const fsi_tensor stretch =
-        fsi_sum(3, twice_symmetric(h), fsi_product(3, h, fsi_transpose(3, h)));
+        fsi_sum(3, fsi_twice_symmetric(3, h), fsi_product(3, h, fsi_transpose(3, h)));
     return fsi_product(3, fsi_shifted(3, fsi_scaled(3, fsi_broadcast(m->mu), stretch), s), dual);
 }
 
@@ -116,6 +120,12 @@ FSI_KERNEL static void neo_hookean_tangent(const fsi_moduli *m, const fsi_tensor
 {
     const volume_change v = volume_change_of(*h);
     *dp = stretch_tangent(m, *dh, v.dual, m->lambda * log_volume(v), fsi_broadcast(m->lambda));
+}
+
+static void neo_hookean_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w)
+{
+    const fsi_lanes ln_j = log_volume(volume_change_of(*h));
+    *w = m->mu * (fsi_trace(3, twice_green(*h)) / 2 - ln_j) + m->lambda / 2 * ln_j * ln_j;
 }
 
 /* For meshes: W = μ/2 F:F − μ ln J + λ (ln J + 1/J). Rotation costs nothing, and a cell resists
@@ -151,13 +161,13 @@ static void laplace_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_
 
 static const fsi_law laws[] = {
     /* solid.material */
-    {"linear", true, linear_stress, linear_tangent},
-    {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent},
-    {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent},
+    {"linear", true, linear_stress, linear_tangent, linear_energy},
+    {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent, kirchhoff_energy},
+    {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent, neo_hookean_energy},
     /* mesh.motion */
-    {"nonlinear", false, barrier_stress, barrier_tangent},
-    {"elastic", true, linear_stress, linear_tangent},
-    {"harmonic", true, laplace_stress, laplace_tangent},
+    {"nonlinear", false, barrier_stress, barrier_tangent, NULL},
+    {"elastic", true, linear_stress, linear_tangent, NULL},
+    {"harmonic", true, laplace_stress, laplace_tangent, NULL},
 };
 
 const fsi_law *fsi_law_find(const char *name)

@@ -20,7 +20,16 @@ typedef struct {
     void (*stress)(const fsi_moduli *moduli, const fsi_tensor *h, fsi_tensor *p);
     void (*tangent)(const fsi_moduli *moduli, const fsi_tensor *h, const fsi_tensor *dh,
                     fsi_tensor *dp);
+    void (*energy)(const fsi_moduli *moduli, const fsi_tensor *h,
+                   fsi_lanes *w); /* NULL for meshes */
 } fsi_law;
+
+/* λ tr(E) I + 2μ E, from 2E. */
+FSI_INLINE fsi_tensor fsi_hooke(int dim, const fsi_moduli *m, fsi_tensor twice_strain)
+{
+    return fsi_shifted(dim, fsi_scaled(dim, fsi_broadcast(m->mu), twice_strain),
+                       m->lambda / 2 * fsi_trace(dim, twice_strain));
+}
 
 /* NULL if there is none of that name. */
 const fsi_law *fsi_law_find(const char *name);

@@ -111,6 +111,7 @@ void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_
                          .pressures = with_pressure ? mesh->dim + 1 : 0,
                          .node_count = degree == 1 ? mesh->vertex_count : mesh->node_count,
                          .rule = fsi_rule_for_cell(mesh->dim, degree),
+                         .centre = fsi_basis_at_centre(mesh->dim),
                          .batches = fsi_batches_create(pool, mesh, NULL),
                          .buffer = FSI_NEW(pool, fsi_lanes, BUFFER_LANES)};
     space->primal_count = space->node_count * space->dim;
@@ -214,4 +215,17 @@ void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *c
 {
     fsi_zero(space->matrix.values, (size_t)space->matrix.row_start[space->size]);
     assemble(space, space->batches, kernel, context, NULL);
+}
+
+void fsi_integrate(const fsi_space *space, fsi_cell_kernel kernel, const void *context, int count,
+                   double *sums)
+{
+    fsi_zero(sums, (size_t)count);
+    for (int b = 0; b < space->batches.count; b++) {
+        memset(space->buffer, 0, (size_t)count * sizeof(fsi_lanes));
+        kernel(context, &space->batches.items[b], space->buffer);
+        for (int k = 0; k < count; k++)
+            for (int lane = 0; lane < space->batches.items[b].count; lane++)
+                sums[k] += space->buffer[k][lane];
+    }
 }

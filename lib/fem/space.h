@@ -16,6 +16,7 @@ typedef struct {
     int node_count;
     int primal_count, size; /* unknowns without and with the pressures */
     fsi_rule rule;
+    fsi_basis centre; /* of the quadratic cell */
     fsi_batches batches;
     fsi_sparse matrix;
     int *neighbour_count;      /* [node] */
@@ -29,10 +30,25 @@ void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_
 /* Adds a batch's residuals, or its matrices by rows, to `local`, which starts as zeros. */
 typedef void (*fsi_cell_kernel)(const void *context, const fsi_batch *batch, fsi_lanes *local);
 
+/* Defines such a kernel from an inline `body(dim, context, batch, local)`, which is compiled for
+ * each dimension. The context is a `type` with the member `space`. */
+#define FSI_CELL_KERNEL(linkage, name, type, body)                                              \
+    FSI_KERNEL linkage void name(const void *context, const fsi_batch *batch, fsi_lanes *local) \
+    {                                                                                           \
+        if (((const type *)context)->space->dim == 2)                                           \
+            body(2, context, batch, local);                                                     \
+        else                                                                                    \
+            body(3, context, batch, local);                                                     \
+    }
+
 /* Sets `residual` to the sum over some batches, and space->matrix to the sum over all. */
 void fsi_assemble_vector(const fsi_space *space, fsi_batches batches, fsi_cell_kernel kernel,
                          const void *context, double *residual);
 void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *context);
+
+/* Adds up `count` integrals, which a kernel adds to `local`, over all cells. */
+void fsi_integrate(const fsi_space *space, fsi_cell_kernel kernel, const void *context, int count,
+                   double *sums);
 
 /* The entries of the matrix for component i of a cell's node a, and all components of its node b.
  */

@@ -73,6 +73,20 @@ FSI_INLINE fsi_lanes fsi_trace(int dim, fsi_tensor a)
     return trace;
 }
 
+FSI_INLINE fsi_lanes fsi_inner(int dim, fsi_vec a, fsi_vec b)
+{
+    fsi_lanes sum = {0};
+    FSI_EACH (i, dim)
+        sum += a.c[i] * b.c[i];
+    return sum;
+}
+
+/* A + Aᵀ */
+FSI_INLINE fsi_tensor fsi_twice_symmetric(int dim, fsi_tensor a)
+{
+    return fsi_sum(dim, a, fsi_transpose(dim, a));
+}
+
 /* A : B */
 FSI_INLINE fsi_lanes fsi_contract(int dim, fsi_tensor a, fsi_tensor b)
 {

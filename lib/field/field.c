@@ -1,5 +1,7 @@
 #include "field/field.h"
 
+#include "base/clock.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,8 +13,8 @@ static void set_stage(fsi_field *field)
 {
     const fsi_timing *timing = &field->model.timing;
     const double end = field->step->times[FSI_END];
-    field->stage =
-        timing->steady ? fsi_steady_stage(end) : fsi_scheme_stage(&field->scheme, field->step);
+    field->stage = timing->steady ? fsi_steady_stage(end)
+                                  : fsi_scheme_stage(&field->body->scheme, field->step);
     field->load = timing->steady ? end / timing->end : 1;
     field->share = 1;
     field->stage_time = field->end_time = timing->steady_time;
@@ -20,6 +22,11 @@ static void set_stage(fsi_field *field)
         field->stage_time = fsi_loads_time(&field->model.loads, field->stage.time);
         field->end_time = fsi_loads_time(&field->model.loads, end);
     }
+}
+
+static bool is_balanced(const fsi_field *field)
+{
+    return field->physics->content && !field->model.timing.steady && field->model.balanced;
 }
 
 fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_field **created)
@@ -33,10 +40,13 @@ fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_fiel
     FSI_TRY(fsi_model_load(&field->model, &tool->settings, field->state));
     FSI_TRY(fsi_cursor_load(field->state, physics->name, &field->cursor));
     fsi_model_declare(&field->model, field->state);
-    field->scheme = fsi_scheme_read(&tool->settings);
+
     field->step = FSI_KEEP_STRUCT(&field->keeper, "step", fsi_step,
                                   "end of the trial, past times, and smooth steps so far");
     FSI_TRY(physics->create(field));
+
+    if (is_balanced(field))
+        fsi_balance_blank(&field->balance, field->state);
 
     bool resumed = false;
     FSI_TRY(fsi_keeper_load(&field->keeper, field->state, &resumed));
@@ -83,6 +93,22 @@ static fsi_status prepare(fsi_field *field)
     return FSI_OK;
 }
 
+/* This costs about a pass, so it waits until a trial is accepted or its state is wanted. */
+static void close_balance(fsi_field *field)
+{
+    struct fsi_balance_record *record = field->balance.record;
+    if (!is_balanced(field) || record->open == 0 || field->cursor.passes == 0)
+        return;
+    const double started = fsi_clock();
+    if (record->started == 0)
+        record->before = field->physics->content(field, FSI_PAST);
+    record->after = field->physics->content(field, FSI_END);
+    record->rates = field->physics->rates(field);
+    record->open = 0;
+    fsi_balance_log(&field->balance, &field->stage, field->step, field->state);
+    fsi_profile_add("balance", started);
+}
+
 /* Accepts or drops the trial in hand, if the request has moved on from it. */
 static fsi_status catch_up(fsi_field *field)
 {
@@ -91,6 +117,9 @@ static fsi_status catch_up(fsi_field *field)
     double *times = field->step->times;
     if (cursor->passes > 0 && request->step > cursor->step) {
         FSI_TRY(prepare(field));
+        close_balance(field);
+        if (is_balanced(field))
+            fsi_balance_accept(&field->balance, &field->stage);
         FSI_TRY(field->physics->accept(field));
         fsi_copy(times + FSI_PAST, times, FSI_PAST_COUNT);
         cursor->passes = 0;
@@ -126,6 +155,8 @@ static fsi_status begin_trial(fsi_field *field)
     if (field->newton.point)
         fsi_newton_begin(&field->newton, field->stage.a);
 
+    if (is_balanced(field))
+        fsi_balance_blank(&field->balance, field->state);
     const double straying = fsi_loads_straying(&field->model.loads, request->start, request->end);
     fsi_state_set_number(field->state, "error_load", straying / MOST_STRAYING);
     return FSI_OK;
@@ -136,7 +167,10 @@ static fsi_status solve(fsi_field *field)
     FSI_TRY(field->cursor.passes == 0 ? begin_trial(field) : prepare(field));
     field->cursor.passes++;
     field->cursor.pass = field->request.pass;
-    return field->physics->solve(field);
+    const fsi_status status = field->physics->solve(field);
+    if (is_balanced(field))
+        field->balance.record->open = status == FSI_OK;
+    return status;
 }
 
 fsi_status fsi_field_answer(fsi_field *field, bool complete)
@@ -149,7 +183,9 @@ fsi_status fsi_field_answer(fsi_field *field, bool complete)
     if (status == FSI_OK && action == FSI_SOLVE && fsi_failure_status(field->state) == FSI_OK)
         status = solve(field);
 
-    if (complete || action != FSI_SOLVE) {
+    if (complete || action == FSI_CHECKPOINT)
+        close_balance(field);
+    if (complete || action == FSI_SNAPSHOT || action == FSI_CHECKPOINT) {
         field->physics->publish(field);
         fsi_state_set_number(field->state, "time",
                              field->step->times[field->cursor.passes > 0 ? FSI_END : FSI_PAST]);
@@ -215,12 +251,12 @@ static fsi_status step_loads(fsi_field *field, fsi_status (*apply_loads)(fsi_fie
 fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *), bool once)
 {
     const fsi_timing *timing = &field->model.timing;
+    const double tolerance = timing->solve_tolerance * field->request.tightening;
     FSI_TRY(apply_loads(field));
-    fsi_status status =
-        fsi_newton_solve(&field->newton, timing->solve_tolerance, once && !timing->steady);
+    fsi_status status = fsi_newton_solve(&field->newton, tolerance, once && !timing->steady);
     if (status == FSI_FAILED && field->cursor.passes > 1) {
         field->physics->predict(field); /* the last pass may have left a worse guess */
-        status = fsi_newton_solve(&field->newton, timing->solve_tolerance, false);
+        status = fsi_newton_solve(&field->newton, tolerance, false);
     }
     if (status == FSI_FAILED && timing->steady)
         status = step_loads(field, apply_loads);
@@ -233,11 +269,9 @@ fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_fi
     return status;
 }
 
-void fsi_field_report_error(fsi_field *field, const char *name, double error)
+double fsi_field_shift_to(const fsi_field *field, double time)
 {
-    char full_name[FSI_NAME_SIZE];
-    snprintf(full_name, sizeof full_name, "error_%s", name);
-    fsi_state_set_number(field->state, full_name, error / field->model.timing.tolerance);
+    return field->step->smooth_steps < 2 ? field->stage.time : time;
 }
 
 double *fsi_field_probes(fsi_field *field)

@@ -3,6 +3,7 @@
 #ifndef FSI_FIELD_FIELD_H
 #define FSI_FIELD_FIELD_H
 
+#include "field/balance.h"
 #include "field/newton.h"
 #include "model/model.h"
 #include "time/scheme.h"
@@ -24,6 +25,10 @@ typedef struct {
     fsi_status (*accept)(fsi_field *field);
     void (*drop)(fsi_field *field);
     void (*publish)(fsi_field *field); /* writes its newest fields into the state */
+
+    /* For the balance; both are NULL if it has none. `term` is FSI_END or FSI_PAST. */
+    fsi_content (*content)(fsi_field *field, int term);
+    fsi_rates (*rates)(fsi_field *field);
 } fsi_physics;
 
 struct fsi_field {
@@ -34,7 +39,9 @@ struct fsi_field {
     fsi_keeper keeper;
     fsi_newton newton; /* unused if its `point` is NULL */
 
-    fsi_scheme scheme;
+    fsi_balance balance; /* set up by the physics, if it has one */
+
+    const fsi_body *body; /* whose scheme it follows; set by the physics */
     fsi_request request;
     fsi_cursor cursor;
     fsi_step *step; /* of the trial */
@@ -57,8 +64,9 @@ void fsi_field_destroy(fsi_field *field);
 fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *field),
                               bool once);
 
-/* Publishes a local error, given relative to its variable's size, as error_NAME. */
-void fsi_field_report_error(fsi_field *field, const char *name, double error);
+/* The time to which a stage's forces and pressures are carried for the end of the step. Just after
+ * a start they may hold an impulse, and then stay where they are. */
+double fsi_field_shift_to(const fsi_field *field, double time);
 
 /* The values of all probes, for the field to fill in its own. */
 double *fsi_field_probes(fsi_field *field);

@@ -1,38 +1,67 @@
 #include "field/meter.h"
 
+#include "base/clock.h"
 #include "base/simd.h"
 #include "fem/point.h"
+#include "model/interface.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
+
+static fsi_region make_region(fsi_pool *pool, const fsi_body *body, const double *shares,
+                              const bool *excluded)
+{
+    const int dim = body->mesh.dim, size = body->mesh.node_count * dim;
+    fsi_region region = {.weights = FSI_NEW(pool, double, size)};
+    double total = 0;
+    for (int i = 0; i < size; i++) {
+        const double share = body->control.over_nodes ? shares[i / dim] > 0 : shares[i / dim];
+        region.weights[i] = excluded[i] ? 0 : share;
+        total += region.weights[i] / dim;
+    }
+    for (int i = 0; i < size && total > 0; i++)
+        region.weights[i] /= total;
+    region.extent = body->control.over_nodes ? 1 : total;
+    return region;
+}
+
+static void share_interface(const fsi_body *body, double *areas)
+{
+    const fsi_mesh *mesh = &body->mesh;
+    for (int f = 0; f < mesh->facet_count; f++)
+        for (int q = 0; body->boundaries.on_interface[f] && q < fsi_facet_point_count(mesh); q++)
+            for (int k = 0; k < mesh->facet_nodes; k++)
+                areas[fsi_facet_node(mesh, f, k)] +=
+                    fsi_point_on_facet(mesh, mesh->points, f, q).measure / mesh->facet_nodes;
+}
 
 void fsi_meter_init(fsi_keeper *keeper, const char *name, const fsi_history *history,
-                    const fsi_mesh *mesh, const bool *fixed, double least, fsi_meter *meter)
+                    const fsi_body *body, double least, fsi_meter *meter)
 {
     *meter = (fsi_meter){
         .history = history,
+        .body = body,
         .least = least,
         .gauge = FSI_KEEP_STRUCT(keeper, name, fsi_gauge, "largest size so far, and recent change"),
-        .weights = FSI_NEW(&keeper->pool, double, history->size),
         .past_error = FSI_NEW(&keeper->pool, double, history->size)};
 
-    double *volumes = fsi_alloc((size_t)mesh->node_count, sizeof *volumes), total = 0;
-    fsi_node_volumes(mesh, volumes);
-    for (size_t i = 0; i < history->size; i++) {
-        meter->weights[i] = fixed[i] ? 0 : volumes[i / (size_t)mesh->dim];
-        total += meter->weights[i] / mesh->dim;
-    }
-    for (size_t i = 0; i < history->size && total > 0; i++)
-        meter->weights[i] /= total;
-    free(volumes);
+    const fsi_mesh *mesh = &body->mesh;
+    fsi_pool scratch = {0};
+    double *shares = FSI_NEW(&scratch, double, mesh->node_count);
+    bool *excluded = FSI_NEW(&scratch, bool, history->size);
+    fsi_boundaries_mark(&body->boundaries, mesh->dim, excluded);
+    share_interface(body, shares);
+    meter->interface = make_region(&keeper->pool, body, shares, excluded);
+    fsi_interface_mark(mesh, excluded);
+    fsi_node_volumes(mesh, shares);
+    meter->interior = make_region(&keeper->pool, body, shares, excluded);
+    fsi_pool_free(&scratch);
 }
 
 /* The norm of a x + b y. */
-FSI_KERNEL static double norm(const fsi_meter *meter, double a, const double *x, double b,
-                              const double *y)
+FSI_KERNEL static double norm(size_t size, const double *weights, double a, const double *x,
+                              double b, const double *y)
 {
-    const double *weights = meter->weights;
-    const size_t size = meter->history->size;
     double sum = 0;
 #pragma omp simd reduction(+ : sum) simdlen(16)
     for (size_t i = 0; i < size; i++)
@@ -42,21 +71,24 @@ FSI_KERNEL static double norm(const fsi_meter *meter, double a, const double *x,
 
 static double size_of(const fsi_meter *meter, const double *value)
 {
-    return norm(meter, 1, value, 0, value);
+    return norm(meter->history->size, meter->interior.weights, 1, value, 0, value);
 }
 
 static double change_of(const fsi_meter *meter, const double *value)
 {
-    return norm(meter, 1, value, -1, fsi_history_term(meter->history, FSI_PAST));
+    return norm(meter->history->size, meter->interior.weights, 1, value, -1,
+                fsi_history_term(meter->history, FSI_PAST));
 }
 
-void fsi_meter_begin(fsi_meter *meter, const fsi_stage *stage, const fsi_step *step)
+void fsi_meter_begin(fsi_meter *meter, const fsi_history *source, const double *weights)
 {
-    double weights[FSI_TERMS];
-    fsi_stage_error_weights(stage, step, weights);
+    const double started = fsi_clock();
+    double past[FSI_TERMS] = {0};
+    fsi_copy(past + FSI_PAST, weights + FSI_PAST, FSI_TERMS - FSI_PAST);
+    fsi_history_combine(source, past, meter->past_error);
+    meter->source = source;
     meter->end_weight = weights[FSI_END];
-    weights[FSI_END] = 0;
-    fsi_history_combine(meter->history, weights, meter->past_error);
+    fsi_profile_add("error-control", started);
 }
 
 void fsi_meter_accept(fsi_meter *meter)
@@ -71,9 +103,43 @@ double fsi_meter_resolution(const fsi_meter *meter, const double *value)
                                 meter->least);
 }
 
-double fsi_meter_error(const fsi_meter *meter)
+/* The position at rest of the node with the largest error. */
+static const char *worst_place(const fsi_meter *meter, const fsi_region *region)
 {
-    const double *end = fsi_history_term(meter->history, FSI_END);
-    return norm(meter, meter->end_weight, end, 1, meter->past_error) /
-           fsi_gauge_size(meter->gauge, size_of(meter, end), meter->least);
+    const fsi_mesh *mesh = &meter->body->mesh;
+    const double *end = fsi_history_term(meter->source, FSI_END);
+    size_t worst = 0;
+    double largest = 0;
+    for (size_t i = 0; i < meter->history->size; i++) {
+        const double error = fabs(meter->end_weight * end[i] + meter->past_error[i]);
+        if (region->weights[i] > 0 && error > largest) {
+            largest = error;
+            worst = i - i % (size_t)mesh->dim;
+        }
+    }
+    return fsi_point_text(mesh->dim, mesh->points + worst);
+}
+
+void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, const char *name,
+                      fsi_state *state)
+{
+    if (!control->estimate->weigh)
+        return;
+    const double started = fsi_clock();
+    const double size = fsi_gauge_size(
+        meter->gauge, size_of(meter, fsi_history_term(meter->history, FSI_END)), meter->least);
+    for (int k = 0; k < (control->on_interface ? 2 : 1); k++) {
+        const fsi_region *region = k == 0 ? &meter->interior : &meter->interface;
+        const double mean = norm(meter->history->size, region->weights, meter->end_weight,
+                                 fsi_history_term(meter->source, FSI_END), 1, meter->past_error);
+        const double error =
+            mean * (control->absolute ? sqrt(region->extent) : 1 / size) / control->tolerance;
+
+        char label[FSI_NAME_SIZE];
+        snprintf(label, sizeof label, "error_%s%s", name, k == 0 ? "" : "-interface");
+        fsi_state_set_number(state, label, error);
+        snprintf(label, sizeof label, "place_%s%s", name, k == 0 ? "" : "-interface");
+        fsi_state_set_text(state, label, error > 1 ? worst_place(meter, region) : "");
+    }
+    fsi_profile_add("error-control", started);
 }

@@ -1,28 +1,37 @@
 /* Measures one integrated variable of a field: its size, its change and its local error.
  *
- * Norms are root mean squares over the volume, without the prescribed unknowns. */
+ * Prescribed unknowns do not count. The interior and the interface each have their own norm: the
+ * root mean square over the volume or area, by nodal quadrature, or else over the nodes. */
 #ifndef FSI_FIELD_METER_H
 #define FSI_FIELD_METER_H
 
-#include "mesh/mesh.h"
+#include "model/model.h"
 #include "time/gauge.h"
 #include "time/history.h"
 
 typedef struct {
+    double *weights; /* [unknown], adding up to the dimension */
+    double extent;   /* what the sum of squares was divided by: a volume, an area, or 1 */
+} fsi_region;
+
+typedef struct {
     const fsi_history *history;
+    const fsi_body *body;
     double least; /* the floor of the variable's size */
     fsi_gauge *gauge;
-    double *weights; /* [unknown], adding up to the dimension */
+    fsi_region interior, interface;
 
-    double end_weight; /* the local error is end_weight × the end value + past_error */
-    double *past_error;
+    /* The local error is end_weight times the end value of `source`, plus past_error. */
+    const fsi_history *source;
+    double end_weight, *past_error;
 } fsi_meter;
 
-/* `history` is a vector at the first nodes of `mesh`; `fixed` marks the prescribed unknowns. */
+/* `history` is a nodal vector on the body's mesh. */
 void fsi_meter_init(fsi_keeper *keeper, const char *name, const fsi_history *history,
-                    const fsi_mesh *mesh, const bool *fixed, double least, fsi_meter *meter);
+                    const fsi_body *body, double least, fsi_meter *meter);
 
-void fsi_meter_begin(fsi_meter *meter, const fsi_stage *stage, const fsi_step *step);
+/* Takes the weights of a trial's error, on the history `source`. */
+void fsi_meter_begin(fsi_meter *meter, const fsi_history *source, const double *weights);
 
 /* Call before the history accepts. */
 void fsi_meter_accept(fsi_meter *meter);
@@ -30,8 +39,9 @@ void fsi_meter_accept(fsi_meter *meter);
 /* What an iteration must resolve, with the variable at `value`. */
 double fsi_meter_resolution(const fsi_meter *meter, const double *value);
 
-/* The local error of the history's end value, relative to the variable's size. It is 0 in the
- * first steps, which have no estimate. */
-double fsi_meter_error(const fsi_meter *meter);
+/* Publishes the local errors over those that `control` allows, as error_NAME and
+ * error_NAME-interface. One that is too large gets a place_NAME beside it. */
+void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, const char *name,
+                      fsi_state *state);
 
 #endif

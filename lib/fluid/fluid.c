@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/vector.h"
 #include "model/interface.h"
+#include "time/polynomial.h"
 
 #include <math.h>
 
@@ -19,6 +20,7 @@ static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
                       .density = model->fluid.density,
                       .viscosity = model->viscosity,
                       .a = w[fluid->size],
+                      .convection = fsi_case_flag(model->settings, "fluid", "convection"),
                       .u = point,
                       .p = point + fluid->size,
                       .x = x,
@@ -128,11 +130,13 @@ static fsi_status create(fsi_field *field)
     fsi_keeper *keeper = &field->keeper;
     const fsi_mesh *mesh = fluid->mesh = &model->fluid.mesh;
     const size_t size = fluid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
-    fluid->moving = model->coupled || model->mesh_motion;
+    fluid->moving = model->moving;
+    field->body = &model->fluid;
 
     fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
                     mesh, 2, true, 2 * size + 1);
     fluid->b = FSI_NEW(&keeper->pool, double, size);
+    fluid->gravity = FSI_NEW(&keeper->pool, double, size);
     fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
     fluid->end_points = FSI_NEW(&keeper->pool, double, size);
     fluid->end_velocity = FSI_NEW(&keeper->pool, double, size);
@@ -143,10 +147,12 @@ static fsi_status create(fsi_field *field)
     fsi_history_init(keeper, "velocity_history", size, &fluid->velocity);
     fsi_history_init(keeper, "pressure_history", (size_t)mesh->vertex_count, &fluid->pressure);
     fsi_history_init(keeper, "mesh_history", fluid->moving ? size : 0, &fluid->displacement);
+    fluid->mesh_velocity = fsi_keep(keeper, "mesh_velocities", 2 * fluid->displacement.size,
+                                    "mesh velocity at the end of the trial, and the accepted one");
     fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
                     &fluid->stages);
-    fsi_meter_init(keeper, "gauge", &fluid->velocity, mesh, field->newton.constraints.fixed,
-                   model->floors.fluid_velocity, &fluid->meter);
+    fsi_meter_init(keeper, "gauge", &fluid->velocity, field->body, model->floors.fluid_velocity,
+                   &fluid->meter);
     fsi_fluid_readings_init(fluid);
     if (!fluid->moving)
         place_mesh(fluid);
@@ -168,7 +174,10 @@ static fsi_status prepare(fsi_field *field)
 
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
-    fsi_meter_begin(&fluid->meter, &field->stage, field->step);
+    double weights[FSI_TERMS];
+    fsi_estimate_weights(field->body->control.estimate, &field->body->scheme, &field->stage,
+                         field->step, weights);
+    fsi_meter_begin(&fluid->meter, &fluid->velocity, weights);
     fluid->flow.a = field->newton.point[field->newton.point_size - 1] = field->stage.a;
     return FSI_OK;
 }
@@ -200,9 +209,11 @@ static fsi_status apply_loads(fsi_field *field)
     fsi_history_stage_value(&fluid->velocity, &field->stage, fluid->end_velocity,
                             field->newton.constraints.target);
 
-    FSI_TRY(fsi_nodal_values(model->fluid.gravity, mesh->dim, mesh, fluid->flow.x,
-                             field->stage_time, fluid->b));
-    fsi_blend(fluid->size, field->load, fluid->b, field->stage.a, fluid->velocity.hat, fluid->b);
+    if (model->fluid.gravity)
+        FSI_TRY(fsi_nodal_values(model->fluid.gravity, mesh->dim, mesh, fluid->flow.x,
+                                 field->stage_time, fluid->gravity));
+    fsi_blend(fluid->size, field->load, fluid->gravity, field->stage.a, fluid->velocity.hat,
+              fluid->b);
     if (fluid->source) {
         const size_t count = (size_t)mesh->node_count;
         FSI_TRY(fsi_nodal_values(model->mass_source, 1, mesh, fluid->end_points, field->end_time,
@@ -224,22 +235,42 @@ static double step_limit(const fsi_fluid *fluid)
                         : INFINITY;
 }
 
+/* w belongs to the stage. Where that is not the end of the step, a parabola's slope gives it there.
+ */
+static void finish_mesh(fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    double weights[FSI_TERMS] = {0};
+    if (field->stage.fraction == 1) {
+        fsi_copy(fluid->mesh_velocity, fluid->flow.w, fluid->size);
+        return;
+    }
+    fsi_slope_weights(3, field->step->times, weights);
+    fsi_history_combine(&fluid->displacement, weights, fluid->mesh_velocity);
+}
+
 static void finish(fsi_fluid *fluid)
 {
     fsi_field *field = &fluid->field;
     double *p = field->newton.point + fluid->size;
     fsi_pressures_settle(&fluid->open, p);
     fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
-    fsi_series_shift(&fluid->stages, fluid->size, field->stage.time, p, field->request.end,
+    fsi_series_shift(&fluid->stages, fluid->size, field->stage.time, p,
+                     fsi_field_shift_to(field, field->request.end),
                      fsi_history_term(&fluid->pressure, FSI_END));
 
-    if (field->model.timing.steady || field->model.timing.fixed_step > 0)
+    if (fluid->moving)
+        finish_mesh(fluid);
+    if (field->model.timing.steady)
         return;
-    const double started = fsi_clock();
-    fsi_field_report_error(field, "fluid", fsi_meter_error(&fluid->meter));
-    if (field->cursor.passes == 1)
+
+    fsi_meter_report(&fluid->meter, &field->body->control, "fluid", field->state);
+    if (field->cursor.passes == 1 && field->model.timing.fixed_step == 0 &&
+        field->body->control.estimate->weigh) {
+        const double started = fsi_clock();
         fsi_state_set_number(field->state, "limit_convection", step_limit(fluid));
-    fsi_profile_add("error-control", started);
+        fsi_profile_add("error-control", started);
+    }
 }
 
 static fsi_status solve(fsi_field *field)
@@ -267,6 +298,8 @@ static fsi_status accept(fsi_field *field)
     fsi_history_accept(&fluid->velocity, &field->stage);
     fsi_history_accept(&fluid->pressure, &field->stage);
     fsi_history_accept(&fluid->displacement, &field->stage);
+    fsi_copy(fluid->mesh_velocity + fluid->displacement.size, fluid->mesh_velocity,
+             fluid->displacement.size);
     return FSI_OK;
 }
 
@@ -276,6 +309,8 @@ static void drop(fsi_field *field)
     fsi_history_drop(&fluid->velocity);
     fsi_history_drop(&fluid->pressure);
     fsi_history_drop(&fluid->displacement);
+    fsi_copy(fluid->mesh_velocity, fluid->mesh_velocity + fluid->displacement.size,
+             fluid->displacement.size);
 }
 
 static void publish(fsi_field *field)
@@ -285,7 +320,20 @@ static void publish(fsi_field *field)
                   fsi_history_term(&fluid->velocity, FSI_END));
     fsi_state_set(field->state, "fluid_pressure", FSI_DOUBLE, fsi_mesh_scalar_shape(fluid->mesh),
                   fsi_fluid_nodal_pressure(fluid));
+    if (fluid->moving)
+        fsi_state_set(field->state, "mesh_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
+                      fluid->mesh_velocity);
 }
 
-const fsi_physics fsi_fluid_physics = {
-    "fluid", sizeof(fsi_fluid), create, start, prepare, predict, solve, accept, drop, publish};
+const fsi_physics fsi_fluid_physics = {.name = "fluid",
+                                       .size = sizeof(fsi_fluid),
+                                       .create = create,
+                                       .start = start,
+                                       .prepare = prepare,
+                                       .predict = predict,
+                                       .solve = solve,
+                                       .accept = accept,
+                                       .drop = drop,
+                                       .publish = publish,
+                                       .content = fsi_fluid_content,
+                                       .rates = fsi_fluid_rates};

@@ -13,7 +13,10 @@ extern const fsi_physics fsi_fluid_physics;
 typedef struct {
     fsi_batches skin;    /* the cells that touch a patch */
     fsi_patch interface; /* empty for flow alone */
-    fsi_patch *patches;  /* [probe], for those of force */
+    fsi_patch whole;     /* the whole boundary, and the cells that touch it */
+    fsi_batches border;
+    bool *sealed;       /* [facet]: an interface that the mesh follows */
+    fsi_patch *patches; /* [probe], for those of force */
     double *residual, *forces, *nodal;
     double *stage_values, *end_values; /* [probe column]: forces at those two times */
     fsi_series past;                   /* of the stage values */
@@ -26,12 +29,13 @@ typedef struct {
     bool moving;
 
     fsi_history velocity, pressure, displacement; /* the last is the mesh's, if it moves */
-    fsi_series stages;                            /* all unknowns */
+    double *mesh_velocity; /* at the end of the trial, and then the accepted one */
+    fsi_series stages;     /* all unknowns */
     fsi_meter meter;
     fsi_fluid_readings readings;
 
     fsi_flow flow; /* at the trial's stage */
-    double *b, *source;
+    double *b, *gravity, *source;
     double *end_points;   /* the nodes at the end of the step */
     double *end_velocity; /* where prescribed */
     int *slip_labels;
@@ -44,6 +48,9 @@ void fsi_fluid_readings_init(fsi_fluid *fluid);
 
 /* Writes the interface force and the probes of the trial into the state. */
 fsi_status fsi_fluid_read(fsi_fluid *fluid);
+
+fsi_content fsi_fluid_content(fsi_field *field, int term);
+fsi_rates fsi_fluid_rates(fsi_field *field);
 
 /* The newest pressure at all nodes; valid until the next reading. */
 const double *fsi_fluid_nodal_pressure(const fsi_fluid *fluid);

@@ -1,7 +1,5 @@
 #include "fluid/navier_stokes.h"
 
-#include <math.h>
-
 typedef struct {
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
     fsi_vec drift[FSI_MAX_CELL_NODES]; /* u − w */
@@ -15,7 +13,7 @@ FSI_INLINE void gather_motion(int dim, const fsi_flow *flow, const fsi_batch *ba
     fsi_gather(dim, nodes, batch, flow->w, m->drift);
     FSI_EACH (n, nodes)
         FSI_EACH (i, dim)
-            m->drift[n].c[i] = m->u[n].c[i] - m->drift[n].c[i];
+            m->drift[n].c[i] = flow->convection * m->u[n].c[i] - m->drift[n].c[i];
 }
 
 FSI_INLINE void residual_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *local)
@@ -44,8 +42,8 @@ FSI_INLINE void residual_in(int dim, const fsi_flow *flow, const fsi_batch *batc
                 inertia.c[i] += grad.c[i][j] * drift.c[j];
             inertia.c[i] *= flow->density;
         }
-        const fsi_tensor viscous = fsi_scaled(dim, fsi_broadcast(flow->viscosity),
-                                              fsi_sum(dim, grad, fsi_transpose(dim, grad)));
+        const fsi_tensor viscous =
+            fsi_scaled(dim, fsi_broadcast(flow->viscosity), fsi_twice_symmetric(dim, grad));
         const fsi_lanes pressure = fsi_interpolate(1, dim + 1, q->linear, p).c[0];
         fsi_test(dim, nodes, q, &map, inertia, fsi_shifted(dim, viscous, -pressure), local);
 
@@ -65,7 +63,8 @@ FSI_INLINE void add_momentum_tangent(int dim, const fsi_flow *flow, const fsi_ba
 {
     const int nodes = fsi_element_nodes(dim, 2), size = nodes * dim + dim + 1;
     const fsi_lanes mass = flow->density * map->volume, friction = flow->viscosity * map->volume;
-    const fsi_tensor grad = fsi_scaled(dim, mass, fsi_gradient(dim, nodes, q, map, m->u));
+    const fsi_tensor grad =
+        fsi_scaled(dim, flow->convection * mass, fsi_gradient(dim, nodes, q, map, m->u));
     const fsi_vec drift = fsi_interpolate(dim, nodes, q->value, m->drift);
     for (int b = 0; b < nodes; b++) {
         fsi_lanes transport = fsi_broadcast(flow->a * q->value[b]);
@@ -112,60 +111,5 @@ FSI_INLINE void tangent_in(int dim, const fsi_flow *flow, const fsi_batch *batch
             local[row * size + column] = local[column * size + row];
 }
 
-FSI_KERNEL void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
-{
-    const fsi_flow *flow = context;
-    if (flow->space->dim == 2)
-        residual_in(2, flow, batch, local);
-    else
-        residual_in(3, flow, batch, local);
-}
-
-FSI_KERNEL void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local)
-{
-    const fsi_flow *flow = context;
-    if (flow->space->dim == 2)
-        tangent_in(2, flow, batch, local);
-    else
-        tangent_in(3, flow, batch, local);
-}
-
-/* With c = |u·∇u| at the cells' centres, adds ∫ c², ∫ c |u| and ∫ c to `sums`. */
-FSI_INLINE void turning_in(int dim, const fsi_flow *flow, const fsi_basis *centre,
-                           const fsi_batch *batch, double *sums)
-{
-    const int nodes = fsi_element_nodes(dim, 2);
-    fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
-    fsi_gather(dim, nodes, batch, flow->x, x);
-    fsi_gather(dim, nodes, batch, flow->u, u);
-    const fsi_map map = fsi_map_at(dim, nodes, centre, x);
-    const fsi_tensor grad = fsi_gradient(dim, nodes, centre, &map, u);
-    const fsi_vec velocity = fsi_interpolate(dim, nodes, centre->value, u);
-    fsi_lanes c2 = {0}, u2 = {0};
-    FSI_EACH (i, dim) {
-        fsi_lanes c = {0};
-        FSI_EACH (j, dim)
-            c += grad.c[i][j] * velocity.c[j];
-        c2 += c * c;
-        u2 += velocity.c[i] * velocity.c[i];
-    }
-    for (int lane = 0; lane < batch->count; lane++) {
-        sums[0] += map.volume[lane] * c2[lane];
-        sums[1] += map.volume[lane] * sqrt(c2[lane] * u2[lane]);
-        sums[2] += map.volume[lane] * sqrt(c2[lane]);
-    }
-}
-
-FSI_KERNEL fsi_turning fsi_flow_turning(const fsi_flow *flow)
-{
-    const fsi_space *space = flow->space;
-    const fsi_basis centre = fsi_basis_at_centre(space->dim);
-    double sums[3] = {0};
-    for (int b = 0; b < space->batches.count; b++) {
-        if (space->dim == 2)
-            turning_in(2, flow, &centre, &space->batches.items[b], sums);
-        else
-            turning_in(3, flow, &centre, &space->batches.items[b], sums);
-    }
-    return sums[1] > 0 ? (fsi_turning){sums[0] / sums[1], sums[1] / sums[2]} : (fsi_turning){0};
-}
+FSI_CELL_KERNEL(extern, fsi_flow_residual, fsi_flow, residual_in)
+FSI_CELL_KERNEL(extern, fsi_flow_tangent, fsi_flow, tangent_in)

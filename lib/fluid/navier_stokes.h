@@ -14,6 +14,7 @@
 typedef struct {
     const fsi_space *space;
     double density, viscosity, a;
+    double convection; /* the factor on u in u − w: 1, or 0 for Stokes flow */
     const double *u, *p, *x, *w, *b;
     const double *s; /* may be NULL */
 } fsi_flow;
@@ -21,13 +22,5 @@ typedef struct {
 /* Cell kernels; their context is an fsi_flow. */
 void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local);
 void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);
-
-/* The rate at which the flow turns, and a speed typical of where it does. Vortex shedding and
- * flutter have about twice this rate, in radians per time; it is 0 for a parallel flow. */
-typedef struct {
-    double rate, speed;
-} fsi_turning;
-
-fsi_turning fsi_flow_turning(const fsi_flow *flow);
 
 #endif

@@ -3,9 +3,9 @@
 #include "fluid/fluid.h"
 
 #include "base/clock.h"
+#include "base/vector.h"
 
 #include "model/interface.h"
-#include "time/polynomial.h"
 
 fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid)
 {
@@ -29,6 +29,17 @@ void fsi_fluid_readings_init(fsi_fluid *fluid)
         if (probes->items[k].quantity == FSI_PROBE_FORCE)
             r->patches[k] = fsi_patch_create(pool, fluid->mesh, probes->items[k].facets, touched);
     r->skin = fsi_batches_create(pool, fluid->mesh, touched);
+
+    bool *all = FSI_NEW(pool, bool, fluid->mesh->facet_count);
+    r->sealed = FSI_NEW(pool, bool, fluid->mesh->facet_count);
+    for (int f = 0; f < fluid->mesh->facet_count; f++) {
+        all[f] = true;
+        r->sealed[f] = fluid->moving && model->fluid.boundaries.on_interface[f];
+    }
+    r->whole = fsi_patch_create(pool, fluid->mesh, all, touched);
+    r->border = fsi_batches_create(pool, fluid->mesh, touched);
+    fsi_balance_init(keeper, true, &fluid->field.balance);
+
     r->residual = FSI_NEW(pool, double, fluid->field.newton.space.size);
     r->forces = FSI_NEW(pool, double, fluid->size);
     r->nodal = FSI_NEW(pool, double, fluid->size);
@@ -71,18 +82,6 @@ static fsi_status read_forces(fsi_fluid *fluid)
     return FSI_OK;
 }
 
-/* ẏ of the scheme is the rate at the stage; the slope of a parabola gives it at the step's end. */
-static const double *mesh_velocity(const fsi_fluid *fluid)
-{
-    const fsi_field *field = &fluid->field;
-    if (!fluid->moving || field->stage.fraction == 1)
-        return fluid->flow.w;
-    double weights[FSI_TERMS] = {0};
-    fsi_slope_weights(field->step->smooth_steps > 0 ? 3 : 2, field->step->times, weights);
-    fsi_history_combine(&fluid->displacement, weights, fluid->readings.nodal);
-    return fluid->readings.nodal;
-}
-
 static fsi_status read_probe(fsi_fluid *fluid, const fsi_probe *probe, const double *forces,
                              double *values)
 {
@@ -98,7 +97,8 @@ static fsi_status read_probe(fsi_fluid *fluid, const fsi_probe *probe, const dou
     case FSI_PROBE_PRESSURE:
         return fsi_probe_measure(probe, x, fsi_fluid_nodal_pressure(fluid), time, values);
     case FSI_PROBE_MESH_VELOCITY:
-        return fsi_probe_measure(probe, x, mesh_velocity(fluid), time, values);
+        return fsi_probe_measure(probe, x, fluid->moving ? fluid->mesh_velocity : fluid->flow.w,
+                                 time, values);
     default:
         return fsi_probe_measure(probe, x, u, time, values);
     }
@@ -113,11 +113,43 @@ fsi_status fsi_fluid_read(fsi_fluid *fluid)
     FSI_TRY(read_forces(fluid));
 
     double *values = fsi_field_probes(field);
-    fsi_series_shift(&r->past, 0, field->stage.time, r->stage_values, field->request.end,
-                     r->end_values);
+    fsi_series_shift(&r->past, 0, field->stage.time, r->stage_values,
+                     fsi_field_shift_to(field, field->request.end), r->end_values);
     for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++)
         if (probe->mesh == fluid->mesh)
             FSI_TRY(read_probe(fluid, probe, r->end_values, values));
     fsi_profile_add("forces-and-probes", started);
     return FSI_OK;
+}
+
+fsi_content fsi_fluid_content(fsi_field *field, int term)
+{
+    const fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_flow flow = fluid->flow;
+    flow.u = fsi_history_term(&fluid->velocity, term);
+    if (fluid->moving) {
+        fsi_blend(fluid->size, 1, fluid->mesh->points, 1,
+                  fsi_history_term(&fluid->displacement, term), fluid->readings.nodal);
+        flow.x = fluid->readings.nodal;
+    }
+    return fsi_flow_content(&flow);
+}
+
+/* The boundary works with the consistent forces, and the flow carries energy across it. */
+fsi_rates fsi_fluid_rates(fsi_field *field)
+{
+    const fsi_fluid *fluid = (fsi_fluid *)field;
+    const fsi_fluid_readings *r = &fluid->readings;
+    const fsi_content leaving = fsi_flow_leaving(&fluid->flow, r->sealed);
+    fsi_rates rates = fsi_flow_rates(&fluid->flow, fluid->gravity);
+    rates.work -= leaving.energy;
+    rates.inflow -= leaving.mass;
+
+    const int dim = fluid->mesh->dim;
+    fsi_assemble_vector(&field->newton.space, r->border, fsi_flow_residual, &fluid->flow,
+                        r->residual);
+    for (int k = 0; k < r->whole.node_count; k++)
+        for (int i = r->whole.nodes[k] * dim; i < (r->whole.nodes[k] + 1) * dim; i++)
+            rates.work += fluid->flow.u[i] * r->residual[i];
+    return rates;
 }

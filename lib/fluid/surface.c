@@ -141,3 +141,24 @@ double fsi_flow_rate(const fsi_mesh *mesh, const bool *facets, const double *poi
     }
     return rate;
 }
+
+fsi_content fsi_flow_leaving(const fsi_flow *flow, const bool *sealed)
+{
+    const fsi_mesh *mesh = flow->space->mesh;
+    fsi_content leaving = {0};
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int q = 0; !sealed[f] && q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
+            double u[FSI_MAX_DIM] = {0}, w[FSI_MAX_DIM] = {0};
+            fsi_point_value(&p, p.dim, flow->u, u);
+            fsi_point_value(&p, p.dim, flow->w, w);
+            const double energy = (u[0] * u[0] + u[1] * u[1] + u[2] * u[2]) / 2;
+            for (int i = 0; i < p.dim; i++) {
+                const double mass = flow->density * p.measure * p.normal[i];
+                leaving.energy += mass * (flow->convection * u[i] - w[i]) * energy;
+                leaving.mass += mass * (u[i] - w[i]);
+            }
+        }
+    }
+    return leaving;
+}

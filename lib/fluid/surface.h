@@ -2,7 +2,7 @@
 #ifndef FSI_FLUID_SURFACE_H
 #define FSI_FLUID_SURFACE_H
 
-#include "fluid/navier_stokes.h"
+#include "fluid/integrals.h"
 #include "model/boundary.h"
 
 /* The natural conditions at one time. A traction is σ n itself. A pressure P is the do-nothing
@@ -30,6 +30,9 @@ fsi_patch fsi_patch_create(fsi_pool *pool, const fsi_mesh *mesh, const bool *fac
 fsi_status fsi_patch_forces(const fsi_patch *patch, const fsi_flow *flow,
                             const fsi_flow_loads *loads, const double *cell_residual,
                             double *forces);
+
+/* The kinetic energy and the mass that leave per time, through the facets that are not `sealed`. */
+fsi_content fsi_flow_leaving(const fsi_flow *flow, const bool *sealed);
 
 /* ∫ u·n over the chosen facets. */
 double fsi_flow_rate(const fsi_mesh *mesh, const bool *facets, const double *points,

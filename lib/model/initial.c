@@ -67,7 +67,7 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
 const char *fsi_model_pipeline(const fsi_model *model)
 {
     if (model->coupled)
-        return "dirichlet-neumann";
+        return model->moving ? "dirichlet-neumann" : "fixed-mesh";
     return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
 }
 
@@ -98,7 +98,9 @@ static fsi_status write_fluid(const fsi_model *model, fsi_state *state)
     double *points = FSI_NEW(&model->settings->pool, double, size);
     fsi_mesh_store(mesh, state);
     fsi_copy(points, mesh->points, size);
-    if (model->coupled || model->mesh_motion) {
+    if (model->moving) {
+        FSI_TRY(add_field(state, "mesh_velocity", "velocity of the fluid mesh", mesh, mesh->dim,
+                          points, NULL));
         FSI_TRY(add_field(state, "mesh_displacement", "displacement of the fluid mesh", mesh,
                           mesh->dim, mesh->points, model->mesh_motion));
         fsi_add_scaled(size, 1, values_of(state, "mesh_displacement"), points);

@@ -16,6 +16,47 @@ static fsi_status check_sections(fsi_case *settings, const char *name, bool *pre
     return FSI_OK;
 }
 
+static fsi_status read_stepping(const fsi_model *model, const char *name, fsi_body *body)
+{
+    fsi_case *settings = model->settings;
+    const bool absolute = fsi_case_find(settings, name, "absolute-tolerance");
+    if (absolute && fsi_case_find(settings, name, "tolerance"))
+        return fsi_case_fail(settings, name, "absolute-tolerance",
+                             "give this or 'tolerance', not both");
+    body->control = (fsi_error_control){
+        .tolerance = fsi_case_number_or(
+            settings, name, absolute ? "absolute-tolerance" : "tolerance", model->timing.tolerance),
+        .absolute = absolute,
+        .over_nodes = fsi_case_is(settings, "time", "norm", "rms"),
+        .on_interface =
+            model->coupled && (fsi_case_is(settings, "time", "interface-error", name) ||
+                               fsi_case_is(settings, "time", "interface-error", "both"))};
+    FSI_TRY(fsi_scheme_read(settings, name, &body->scheme));
+    return fsi_estimate_read(settings, name, &body->scheme, &body->control.estimate);
+}
+
+static fsi_status check_stepping(fsi_model *model)
+{
+    bool controlled = model->timing.steady || model->timing.fixed_step > 0, one_leg = false;
+    for (int k = 0; k < 2; k++) {
+        fsi_body *body = k == 0 ? &model->fluid : &model->solid;
+        if (!body->present)
+            continue;
+        FSI_TRY(read_stepping(model, k == 0 ? "fluid" : "solid", body));
+        controlled = controlled || body->control.estimate->weigh;
+        one_leg = one_leg || body->scheme.family == FSI_ONE_LEG;
+    }
+    if (!controlled)
+        return fsi_case_fail(
+            model->settings, "time", "estimate",
+            "no field estimates its error, so nothing chooses the step; give time.step");
+    static const char *const keys[] = {"theta", "theta-slope"};
+    for (int k = 0; k < FSI_COUNT(keys); k++)
+        if (!one_leg && fsi_case_find(model->settings, "time", keys[k]))
+            return fsi_case_fail(model->settings, "time", keys[k], "this needs scheme = theta");
+    return FSI_OK;
+}
+
 fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
 {
     model->settings = settings;
@@ -25,7 +66,11 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
         return fsi_fail(FSI_BAD_INPUT, "%s: a case needs a [fluid] or a [solid] section",
                         settings->source);
     model->coupled = model->fluid.present && model->solid.present;
+    model->moving = model->coupled ? !fsi_case_is(settings, "mesh", "motion", "none")
+                                   : fsi_case_find(settings, "mesh", "displacement") != NULL;
+    model->balanced = fsi_case_flag(settings, "output", "balance");
     FSI_TRY(fsi_timing_read(settings, &model->timing));
+    FSI_TRY(check_stepping(model));
 
     if (model->fluid.present) {
         FSI_TRY(fsi_case_require(settings, "fluid", "density"));

@@ -5,12 +5,24 @@
 #include "model/boundary.h"
 #include "model/load.h"
 #include "model/probe.h"
+#include "time/estimate.h"
+
+/* How a field's local error is judged. */
+typedef struct {
+    const fsi_estimate *estimate;
+    double tolerance;
+    bool absolute;     /* the tolerance bounds the norm itself, not its ratio to the field's size */
+    bool over_nodes;   /* the norm is a mean over the nodes, not an integral */
+    bool on_interface; /* the interface has an error of its own */
+} fsi_error_control;
 
 /* The fluid or the solid. Expressions that the case leaves out are NULL. */
 typedef struct {
     bool present;
     fsi_mesh mesh;
     fsi_boundaries boundaries;
+    fsi_scheme scheme;
+    fsi_error_control control;
     double density;
     fsi_expression *gravity, *initial_velocity;
 } fsi_body;
@@ -26,7 +38,9 @@ typedef struct {
     int dim;
     fsi_body fluid, solid;
     bool coupled;
-    bool closed; /* no boundary of the fluid sets the level of its pressure */
+    bool moving;   /* the fluid's mesh */
+    bool balanced; /* the fields report their balances */
+    bool closed;   /* no boundary of the fluid sets the level of its pressure */
     double viscosity, young;
     fsi_expression *mass_source, *mesh_motion, *initial_displacement;
     fsi_probes probes;

@@ -71,6 +71,7 @@ static fsi_status scale_solid(fsi_model *model, double fluid_stress)
     body_scales s;
     FSI_TRY(measure_body(model, &model->solid, &s));
     const double strain = fmin(fmax(0.1 * s.stress, fluid_stress) / model->young, 1e-3);
+    model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
     fsi_floors *floors = &model->floors;
     floors->solid_displacement = fmax(1e-2 * s.prescribed, fmax(strain, 1e-13) * s.thickness);
     if (!model->timing.steady)

@@ -110,9 +110,10 @@ static void create_extension(motion_field *motion)
 static fsi_status create(fsi_field *field)
 {
     motion_field *motion = (motion_field *)field;
-    if (!field->model.coupled && !field->model.mesh_motion)
-        return fsi_fail(FSI_BAD_INPUT, "nothing moves the mesh: the case needs a [fluid] with "
-                                       "either a [solid] or mesh.displacement");
+    if (!field->model.moving)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "the fluid mesh of this case does not move, so leave meshmove out");
+    field->body = &field->model.fluid;
     fsi_keeper *keeper = &field->keeper;
     const fsi_mesh *mesh = motion->mesh = &field->model.fluid.mesh;
     const size_t size = motion->size = (size_t)mesh->node_count * (size_t)mesh->dim;
@@ -159,20 +160,16 @@ static void predict(fsi_field *field)
     fsi_series_predict(&motion->past, field->request.end, field->newton.point);
 }
 
-/* Sets the interface's end displacement, and the velocity that the scheme makes of it. */
 static fsi_status take_displacement(motion_field *motion)
 {
-    const fsi_stage *stage = &motion->field.stage;
     const double *given = NULL;
     FSI_TRY(
         fsi_interface_read(motion->field.state, "interface_displacement", motion->mesh, &given));
     fsi_copy(fsi_history_term(&motion->interface, FSI_END), given, motion->interface.size);
-    fsi_history_stage_value(&motion->interface, stage, given, motion->work);
-    fsi_history_stage_rate(&motion->interface, stage, motion->work, motion->work);
-    fsi_history_finish(&motion->interface_velocity, stage, motion->work);
     return FSI_OK;
 }
 
+/* From the interface's velocity to its displacement, or the other way round. */
 static fsi_status move_interface(motion_field *motion)
 {
     const fsi_field *field = &motion->field;
@@ -183,9 +180,14 @@ static fsi_status move_interface(motion_field *motion)
         fsi_history_stage_value(&motion->interface_velocity, &field->stage, velocity, motion->work);
         fsi_blend(size, 1 / field->stage.a, motion->work, 1, motion->interface.hat, motion->work);
         fsi_history_finish(&motion->interface, &field->stage, motion->work);
+        fsi_copy(fsi_history_term(&motion->interface_velocity, FSI_END), velocity, size);
         return FSI_OK;
     }
     FSI_TRY(take_displacement(motion));
+    fsi_history_stage_value(&motion->interface, &field->stage,
+                            fsi_history_term(&motion->interface, FSI_END), motion->work);
+    fsi_history_stage_rate(&motion->interface, &field->stage, motion->work, motion->work);
+    fsi_history_finish(&motion->interface_velocity, &field->stage, motion->work);
     fsi_state_set(field->state, "interface_velocity", FSI_DOUBLE,
                   fsi_state_find(field->state, "interface_velocity")->shape,
                   fsi_history_term(&motion->interface_velocity, FSI_END));
@@ -281,5 +283,13 @@ static void drop(fsi_field *field)
     fsi_copy(motion->displacement, motion->accepted, motion->size);
 }
 
-const fsi_physics fsi_motion_physics = {
-    "mesh", sizeof(motion_field), create, start, prepare, predict, solve, accept, drop, publish};
+const fsi_physics fsi_motion_physics = {.name = "mesh",
+                                        .size = sizeof(motion_field),
+                                        .create = create,
+                                        .start = start,
+                                        .prepare = prepare,
+                                        .predict = predict,
+                                        .solve = solve,
+                                        .accept = accept,
+                                        .drop = drop,
+                                        .publish = publish};

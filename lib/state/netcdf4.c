@@ -12,12 +12,13 @@
 
 enum { MOST_COMPRESSION = 1000 }; /* the most that a file may unpack to, over its size */
 
-#define NETCDF_FUNCTIONS(X)                                                                   \
-    X(nc_open_mem)                                                                            \
-    X(nc_close)                                                                               \
-    X(nc_strerror) X(nc_inq) X(nc_inq_dim) X(nc_inq_var) X(nc_inq_vardimid) X(nc_inq_attname) \
-        X(nc_inq_att) X(nc_get_att_text) X(nc_get_att_string) X(nc_free_string)               \
-            X(nc_get_att_double) X(nc_get_att_int) X(nc_get_var_double) X(nc_get_var_int)
+/* clang-format off */
+#define NETCDF_FUNCTIONS(X)                                                                \
+    X(nc_open_mem) X(nc_close) X(nc_strerror) X(nc_inq) X(nc_inq_dim) X(nc_inq_var)        \
+    X(nc_inq_vardimid) X(nc_inq_attname) X(nc_inq_att) X(nc_get_att_text)                  \
+    X(nc_get_att_string) X(nc_free_string) X(nc_get_att_double) X(nc_get_att_int)          \
+    X(nc_get_var_double) X(nc_get_var_int)
+/* clang-format on */
 
 #define DECLARE(name) __typeof__(&(name)) name;
 static struct {

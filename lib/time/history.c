@@ -6,8 +6,9 @@ void fsi_history_init(fsi_keeper *keeper, const char *name, size_t size, fsi_his
 {
     *history = (fsi_history){
         .size = size,
-        .terms = fsi_keep(keeper, name, FSI_TERMS * size,
-                          "end of the trial, four past values, the rate and the auxiliary rate"),
+        .terms = fsi_keep(
+            keeper, name, FSI_TERMS * size,
+            "end of the trial, four past values, the rate, the auxiliary rate and the older rate"),
         .hat = FSI_NEW(&keeper->pool, double, size),
         .work = FSI_NEW(&keeper->pool, double, size)};
 }
@@ -64,6 +65,7 @@ void fsi_history_accept(fsi_history *history, const fsi_stage *stage)
     double *rate = history->work, *aux = history->hat; /* ŷ has served its turn */
     fsi_history_combine(history, stage->rate, rate);
     fsi_history_combine(history, stage->aux, aux);
+    fsi_copy(fsi_history_term(history, FSI_OLD_RATE), fsi_history_term(history, FSI_RATE), size);
     fsi_copy(fsi_history_term(history, FSI_RATE), rate, size);
     fsi_copy(fsi_history_term(history, FSI_AUX), aux, size);
     fsi_copy(fsi_history_term(history, FSI_PAST), history->terms, FSI_PAST_COUNT * size);

@@ -10,19 +10,21 @@
 #include "case/case.h"
 
 /* The terms that weights refer to: the end value of this step, four past values from the newest,
- * the last rate ẏₙ, and the auxiliary rate ṽₙ of the α schemes. */
+ * the last rate ẏₙ, the auxiliary rate ṽₙ of the α schemes, and the rate before the last. */
 enum {
     FSI_END,
     FSI_PAST,
     FSI_PAST_COUNT = 4,
     FSI_RATE = FSI_PAST + FSI_PAST_COUNT,
     FSI_AUX,
+    FSI_OLD_RATE,
     FSI_TERMS
 };
 
-/* A scheme that needs a past starts with two steps of backward Euler and one of BDF2. An initial
- * value that breaks a constraint, or a load that jumps, is thus forgotten after one step, and the
- * error stays of second order. These steps have no error estimate. */
+/* Every scheme starts with two steps of backward Euler, and one that needs a past goes on with one
+ * of BDF2. An initial value that breaks a constraint, or a load that jumps, is thus forgotten after
+ * one step, and the error stays of second order. Where there is no constraint to break, the
+ * midpoint rule takes the place of backward Euler, and no energy is lost. */
 enum { FSI_STARTING_STEPS = 3 };
 
 typedef struct {
@@ -37,21 +39,33 @@ typedef struct {
     double error[3]; /* the local error is error[0] τ²ÿ + error[1] τ³y‴ + error[2] τ⁴y⁗ */
 } fsi_stage;
 
-typedef struct fsi_scheme {
+typedef enum { FSI_ONE_LEG, FSI_BDF, FSI_ALPHA, FSI_END_ALPHA, FSI_NEWMARK } fsi_family;
+
+typedef struct {
     const char *name;
-    void (*build)(const struct fsi_scheme *scheme, const fsi_step *step, fsi_stage *stage);
+    fsi_family family;
     int order;
-    double rho, theta;
+    double theta, theta_slope;
+    double alpha_m, alpha_f, gamma, beta; /* the α weigh the end of the step */
+    bool gentle_start;                    /* with the midpoint rule; for the caller to set */
 } fsi_scheme;
 
-fsi_scheme fsi_scheme_read(const fsi_case *settings);
+/* The scheme of "fluid" or "solid". A setting that it has no use for is an error. */
+fsi_status fsi_scheme_read(fsi_case *settings, const char *field, fsi_scheme *scheme);
+
 fsi_stage fsi_scheme_stage(const fsi_scheme *scheme, const fsi_step *step);
+
+/* The stage of a displacement whose rate is a velocity with the stage above. ŷ also gets the
+ * weights `from_velocity` on the velocity's history; they are zero except in the Newmark family. */
+fsi_stage fsi_scheme_position_stage(const fsi_scheme *scheme, const fsi_step *step,
+                                    double *from_velocity);
+
+/* The weights of ṽₙ as this step sees it. */
+void fsi_scheme_old_aux(const fsi_step *step, double *weights);
 
 /* The stage of a steady problem: no rate, and its loads at `time`. */
 fsi_stage fsi_steady_stage(double time);
 
-/* The weights of the local error, from divided differences. Returns false while there are too few
- * smooth steps for them. */
-bool fsi_stage_error_weights(const fsi_stage *stage, const fsi_step *step, double *weights);
+double fsi_step_length(const fsi_step *step, int age);
 
 #endif

@@ -24,6 +24,7 @@ fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
     fsi_timing t = {.steady = fsi_case_flag(settings, "time", "steady"),
                     .end = fsi_case_number_or(settings, "time", "end", 1),
                     .steady_time = fsi_case_number_or(settings, "time", "end", long_after),
+                    .follows_step = fsi_case_is(settings, "coupling", "follow", "step"),
                     .tolerance = fsi_case_number(settings, "time", "tolerance")};
     t.solve_tolerance =
         fsi_case_number_or(settings, "coupling", "tolerance", t.steady ? 1e-8 : t.tolerance / 10);

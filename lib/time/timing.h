@@ -12,6 +12,8 @@ typedef struct {
     double first_step, min_step, max_step;
     double tolerance;       /* of the local error */
     double solve_tolerance; /* of the coupling and of Newton's method */
+    bool follows_step; /* that tolerance shrinks with the step, rather than with the change in a
+                          step */
 } fsi_timing;
 
 fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const action_names[] = {"solve", "snapshot", "checkpoint"};
+static const char *const action_names[] = {"solve", "measure", "snapshot", "checkpoint"};
 
 fsi_request fsi_request_read(const fsi_state *state)
 {
@@ -15,6 +15,7 @@ fsi_request fsi_request_read(const fsi_state *state)
                            .origin = fsi_state_int(state, "step_origin", 0),
                            .start = fsi_state_number(state, "step_start", 0),
                            .end = fsi_state_number(state, "step_end", 0),
+                           .tightening = fsi_state_number(state, "tightening", 1),
                            .watched = fsi_state_int(state, "watched", 0) != 0};
     for (int i = 0; i < FSI_COUNT(action_names); i++)
         if (fsi_state_is(state, "action", action_names[i]))

@@ -10,6 +10,7 @@
 
 typedef enum {
     FSI_SOLVE,     /* advance from `start` to `end` */
+    FSI_MEASURE,   /* publish the balances of the step just accepted */
     FSI_SNAPSHOT,  /* publish the fields */
     FSI_CHECKPOINT /* publish all that is needed to go on */
 } fsi_action;
@@ -19,7 +20,8 @@ typedef struct {
     int step, trial, pass;
     int origin; /* the step from which the solution is smooth; schemes start afresh there */
     double start, end;
-    bool watched; /* a loop watches the fields' updates, so one update a pass is enough */
+    double tightening; /* a factor on the tolerance of iterations */
+    bool watched;      /* a loop watches the fields' updates, so one update a pass is enough */
 } fsi_request;
 
 fsi_request fsi_request_read(const fsi_state *state);

@@ -1,5 +1,6 @@
 /* Compares a field's tangent with central differences of its residual, near the solution of the
  * state's step, and prints the largest relative difference. */
+#include "../unit/check.h"
 #include "base/vector.h"
 #include "fluid/fluid.h"
 #include "motion/motion.h"
@@ -8,13 +9,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-static double noise(void)
-{
-    static uint64_t seed = 1;
-    seed = seed * 6364136223846793005U + 1442695040888963407U;
-    return (double)(seed >> 11) / 0x1p52 - 1;
-}
 
 static fsi_status compare(fsi_newton *newton, fsi_pool *pool)
 {

@@ -1,4 +1,5 @@
 /* Statistics of signals whose truth is known, sampled at unequal steps. */
+#include "check.h"
 #include "post/signal.h"
 
 #include <math.h>
@@ -12,16 +13,6 @@ typedef double formula(double t);
 typedef struct {
     double time[MOST_SAMPLES], value[MOST_SAMPLES];
 } samples;
-
-static int failures;
-
-/* Repeatable, and uniform between -1 and 1. */
-static double noise(void)
-{
-    static uint64_t seed = 1;
-    seed = seed * 6364136223846793005U + 1442695040888963407U;
-    return (double)(seed >> 11) / 0x1p52 - 1;
-}
 
 static double wave(double harmonic, double t)
 {
