@@ -21,10 +21,12 @@ static fsi_status read_tolerance(fsi_pool *pool, const fsi_csv *table, const cha
     const int length = (int)strlen(text);
     if (length == 0)
         return FSI_OK;
+    if (check->is_bound && text[length - 1] != '%' && text[0] != '-')
+        return read_finite(table, text, &check->tolerance);
     if (text[length - 1] != '%' || text[0] == '-')
         return fsi_fail(FSI_BAD_INPUT, "a percentage such as 2%% is needed, or nothing; not '%s'",
                         text);
-    if (check->reference == 0)
+    if (check->is_bound)
         return fsi_fail(FSI_BAD_INPUT, "it is relative, so the reference must not be 0");
     return read_finite(table, fsi_pool_format(pool, "%.*s", length - 1, text), &check->tolerance);
 }
@@ -53,11 +55,13 @@ static fsi_status check_cells(fsi_pool *pool, const fsi_csv *table, const char *
     if (cells[FACTOR][0] != '\0')
         FSI_TRY(fsi_at(read_finite(table, cells[FACTOR], &factor), "factor"));
     FSI_TRY(fsi_at(read_finite(table, cells[REFERENCE], &check->reference), "reference"));
+    check->is_bound = check->reference == 0;
     FSI_TRY(fsi_at(read_tolerance(pool, table, cells[TOLERANCE], check), "tolerance"));
     FSI_TRY(measure(pool, series, cells[PROBE], cells[STATISTIC], &value));
 
     check->result = factor * value;
-    check->error = 100 * (check->result - check->reference) / check->reference;
+    check->error = check->is_bound ? check->result
+                                   : 100 * (check->result - check->reference) / check->reference;
     check->missed = isnan(check->result) || fabs(check->error) > check->tolerance;
     return FSI_OK;
 }

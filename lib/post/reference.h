@@ -9,6 +9,7 @@ typedef struct {
     const char *quantity;
     double result, reference;
     double error, tolerance; /* in per cent of the reference; the tolerance is NaN if none is set */
+    bool is_bound;           /* the reference is 0, and those two are plain numbers */
     bool missed;             /* the error is above the tolerance, or the result is NaN */
 } fsi_check;
 

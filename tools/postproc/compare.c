@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdio.h>
 
-/* A Markdown table that is filled cell by cell. */
+/* A table that is filled cell by cell. */
 typedef struct {
     fsi_pool *pool;
     int columns, count;
@@ -28,9 +28,18 @@ static sheet start_sheet(fsi_pool *pool, const char *header, int most_rows)
     return s;
 }
 
-static void print_sheet(const sheet *s)
+static void print_csv(const sheet *s)
 {
-    fsi_markdown_print(s->pool, s->count / s->columns, s->columns, s->cells);
+    for (int i = 0; i < s->count; i++)
+        printf("%s%c", fsi_csv_quote(s->pool, s->cells[i]), (i + 1) % s->columns ? ',' : '\n');
+}
+
+static void print_sheet(const sheet *s, bool as_csv)
+{
+    if (as_csv)
+        print_csv(s);
+    else
+        fsi_markdown_print(s->pool, s->count / s->columns, s->columns, s->cells);
 }
 
 static void add_check(sheet *s, const fsi_check *check)
@@ -39,13 +48,17 @@ static void add_check(sheet *s, const fsi_check *check)
     add_text(s, check->quantity);
     add_text(s, fsi_pool_format(s->pool, "%.6g", check->result));
     add_text(s, fsi_pool_format(s->pool, "%.7g", check->reference));
-    add_text(s, isfinite(check->error) ? fsi_pool_format(s->pool, "%+.2f", check->error) : "");
-    add_text(s, judged ? fsi_pool_format(s->pool, "%g%%", check->tolerance) : "");
+    add_text(s, isfinite(check->error) && !check->is_bound
+                    ? fsi_pool_format(s->pool, "%+.2f", check->error)
+                    : "");
+    add_text(s, judged
+                    ? fsi_pool_format(s->pool, "%g%s", check->tolerance, check->is_bound ? "" : "%")
+                    : "");
     add_text(s, check->missed ? "FAIL" : judged ? "ok" : "");
 }
 
 static fsi_status compare_with_references(fsi_pool *pool, const fsi_series *run,
-                                          const fsi_csv *references)
+                                          const fsi_csv *references, bool as_csv)
 {
     if (references->count == 0)
         return fsi_fail(FSI_BAD_INPUT, "%s has no rows", references->path);
@@ -60,7 +73,7 @@ static fsi_status compare_with_references(fsi_pool *pool, const fsi_series *run,
         misses += check.missed;
         undefined |= isnan(check.result);
     }
-    print_sheet(&s);
+    print_sheet(&s, as_csv);
     if (misses > 0)
         return fsi_fail(FSI_FAILED, "%d of %d quantities miss %s%s", misses, references->count,
                         references->path,
@@ -99,7 +112,8 @@ static double add_column(sheet *s, const char *name, const fsi_signal *a, const 
     return relative(distance, magnitude);
 }
 
-static fsi_status compare_series(fsi_pool *pool, fsi_series *a, fsi_series *b, double tolerance)
+static fsi_status compare_series(fsi_pool *pool, fsi_series *a, fsi_series *b, double tolerance,
+                                 bool as_csv)
 {
     FSI_TRY(fsi_series_narrow(b, a->from, a->to));
     FSI_TRY(fsi_series_narrow(a, b->from, b->to));
@@ -124,15 +138,17 @@ static fsi_status compare_series(fsi_pool *pool, fsi_series *a, fsi_series *b, d
         return fsi_fail(FSI_BAD_INPUT, "%s and %s have no column in common but time", a->table.path,
                         b->table.path);
 
-    printf("From time %g to %g:\n\n", a->from, a->to);
-    print_sheet(&s);
+    if (!as_csv)
+        printf("From time %g to %g:\n\n", a->from, a->to);
+    print_sheet(&s, as_csv);
     if (!isnan(tolerance) && !(largest <= tolerance))
         return fsi_fail(FSI_FAILED, "%s differs by %.3g of its magnitude; the tolerance is %g",
                         worst, largest, tolerance);
     return FSI_OK;
 }
 
-static fsi_status compare(fsi_pool *pool, fsi_series *run, const char *path, double tolerance)
+static fsi_status compare(fsi_pool *pool, fsi_series *run, const char *path, double tolerance,
+                          bool as_csv)
 {
     fsi_csv table;
     FSI_TRY(
@@ -140,19 +156,21 @@ static fsi_status compare(fsi_pool *pool, fsi_series *run, const char *path, dou
     if (fsi_words_find(table.names, "quantity") < 0) {
         fsi_series other;
         FSI_TRY(fsi_series_from_table(pool, &table, &other));
-        return compare_series(pool, run, &other, tolerance);
+        return compare_series(pool, run, &other, tolerance, as_csv);
     }
     if (!isnan(tolerance))
         return fsi_fail(FSI_BAD_INPUT, "--tolerance is for two runs; %s sets its own", path);
-    return compare_with_references(pool, run, &table);
+    return compare_with_references(pool, run, &table, as_csv);
 }
 
 fsi_status postproc_compare(fsi_pool *pool, int argc, char *const *argv)
 {
     double from = -INFINITY, to = INFINITY, tolerance = NAN;
+    bool as_csv = false;
     const fsi_option options[] = {
         {0, "tolerance", "X", "fail if two runs differ by more than X, relatively",
          .number = &tolerance},
+        {0, "csv", NULL, "print CSV instead of Markdown", .flag = &as_csv},
         FSI_OPTIONS_SPAN(&from, &to),
         {0},
     };
@@ -176,5 +194,5 @@ fsi_status postproc_compare(fsi_pool *pool, int argc, char *const *argv)
     fsi_series run;
     FSI_TRY(fsi_series_read(pool, arguments.operands.items[0], &run));
     FSI_TRY(fsi_series_narrow(&run, from, to));
-    return compare(pool, &run, arguments.operands.items[1], tolerance);
+    return compare(pool, &run, arguments.operands.items[1], tolerance, as_csv);
 }

@@ -1,11 +1,14 @@
 /* postproc get: variables of a state as text, for scripts. */
 #include "commands.h"
 
+#include "case/keys.h"
 #include "run/csv.h"
+#include "run/identity.h"
 #include "stream/channel.h"
 
 #include <limits.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 /* One line for each entry along the first axis. */
@@ -27,10 +30,40 @@ static fsi_status unknown_variable(fsi_pool *pool, const fsi_state *state, const
     return fsi_unknown("variable", name, valid);
 }
 
+static fsi_status add_value_of_key(fsi_text *text, const fsi_case *settings, const char *section,
+                                   const char *key)
+{
+    FSI_TRY(fsi_key_check_section(section));
+    FSI_TRY(fsi_key_check_name(section, key));
+    const fsi_key *declared = fsi_key_find(section, key);
+    const char *value = fsi_case_text(settings, section, key);
+    if (value[0] != '\0' && declared && declared->type == FSI_KEY_NUMBER)
+        fsi_text_add_exact(text, fsi_case_number(settings, section, key));
+    else
+        fsi_text_add(text, "%s", value);
+    fsi_text_add(text, "\n");
+    return FSI_OK;
+}
+
+static fsi_status add_setting(fsi_pool *pool, fsi_text *text, const fsi_state *state,
+                              const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    const char *section = fsi_pool_format(pool, "%.*s", (int)(dot - name), name);
+    fsi_case settings = {0};
+    fsi_status status = fsi_identity_settings(state, &settings);
+    if (status == FSI_OK)
+        status = add_value_of_key(text, &settings, section, dot + 1);
+    fsi_case_free(&settings);
+    return status;
+}
+
 static fsi_status add_variable(fsi_pool *pool, fsi_text *text, const fsi_state *state,
                                const char *name, const char *fallback)
 {
     const fsi_variable *variable = fsi_state_find(state, name);
+    if (!variable && strchr(name, '.'))
+        return add_setting(pool, text, state, name);
     if (!variable && !fallback)
         return unknown_variable(pool, state, name);
     if (variable && variable->type != FSI_TEXT) {
@@ -70,8 +103,10 @@ fsi_status postproc_get(fsi_pool *pool, int argc, char *const *argv)
     const fsi_usage usage = {
         .name = "postproc get",
         .synopsis = "NAME... < STATE",
-        .summary = "Prints scalars, texts or arrays of a state, in full precision. An array has a\n"
-                   "line for each row. Of a stream, it reads the state after the last frame.",
+        .summary =
+            "Prints scalars, texts or arrays of a state, in full precision. An array has a\n"
+            "line for each row. Of a stream, it reads the state after the last frame.\n"
+            "SECTION.KEY gives a setting or its default, and an empty line if it has neither.",
         .example = "postproc get time < run/checkpoint.nc",
         .options = options,
         .least_operands = 1,

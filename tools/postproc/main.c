@@ -14,6 +14,8 @@ static const struct {
     {"resume", postproc_resume, "give the state from which a run folder goes on"},
     {"stats", postproc_stats, "mean, amplitude and frequency of the probes"},
     {"compare", postproc_compare, "compare a run with reference values, or with another run"},
+    {"difference", postproc_difference, "the L2 distance between the fields of two runs"},
+    {"plot", postproc_plot, "draw columns of a table as SVG or PNG"},
     {"export", postproc_export, "write VTU and PVD files for ParaView"},
     {"report", postproc_report, "write report.html"},
     {"frames", postproc_frames, "list the frames of a stream"},
@@ -25,7 +27,7 @@ static void print_help(FILE *file)
 {
     fprintf(file, "Usage: postproc COMMAND [OPTION]...\n\nCommands:\n");
     for (int i = 0; i < FSI_COUNT(commands); i++)
-        fprintf(file, "  %-9s %s\n", commands[i].name, commands[i].summary);
+        fprintf(file, "  %-11s %s\n", commands[i].name, commands[i].summary);
     fprintf(file, "\nEach command has its own --help.\n\nExample:\n  postproc stats run/\n");
 }
 
