@@ -138,7 +138,7 @@ expect_refusal() {
 @test "new copies a case with its geometry, and never overwrites" {
     fsikit new turek-hron-csm1 'my case'
     grep -qx 'file = turek-hron.geo' 'my case/case.ini'
-    PATH=/usr/bin:/bin make -C 'my case' -n tolerances | grep -q time.tolerance
+    PATH=/usr/bin:/bin make -C 'my case' -n verify | grep -q 'fsikit verify'
     run -0 fsikit check 'my case/case.ini'
     [[ $output == *"pipeline: solid"* ]]
 
