@@ -27,9 +27,9 @@ setup() {
     errors=()
     for step in 0.008 0.002; do
         simulate flap "${common[@]}" time.step=$step time.jitter=0.2
-        errors+=("abs($(last tip.x) - $(last tip.x fine.csv))")
+        errors+=("$(distance tip.x fine.csv)")
     done
-    has_order "${errors[@]}" 4 2 0.25
+    has_order "${errors[@]}" 4 2
 }
 
 @test "coupling: a state at rest takes one pass a step" {

@@ -56,3 +56,8 @@ total() {
     awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i; next }
         $3 { s += $c < 0 ? -$c : $c } END { if (c) printf "%.15g\n", s }' run/steps.csv
 }
+
+# distance COLUMN TABLE: the largest difference of a column of the run from that of a finer table.
+distance() {
+    postproc compare run "$2" | awk -F' *[|] *' -v name="$1" '$2 == name { print $3 }'
+}

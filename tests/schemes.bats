@@ -17,15 +17,15 @@ ring() {
 @test "schemes: fluid and solid on different schemes stay second order together" {
     common=(time.end=0.4 solid.young=500 coupling.tolerance=1e-8)
     simulate flap "${common[@]}" time.step=0.0005
-    exact=$(last tip.x)
+    mv run/probes.csv fine.csv
     for pair in theta:chung-hulbert bdf2:generalized-alpha; do
         errors=()
         for step in 0.008 0.002; do
             simulate flap "${common[@]}" "fluid.scheme=${pair%:*}" "solid.scheme=${pair#*:}" \
                 time.step=$step time.jitter=0.2
-            errors+=("abs($(last tip.x) - $exact)")
+            errors+=("$(distance tip.x fine.csv)")
         done
-        has_order "${errors[@]}" 4 2 0.25
+        has_order "${errors[@]}" 4 2
     done
 }
 

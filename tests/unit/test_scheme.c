@@ -37,10 +37,12 @@ static void advance(oscillator *o, double tau)
     fsi_estimate_weights(o->estimate, &o->scheme, on_velocity ? &stage : &position, &o->step,
                          weights);
     fsi_history_combine(on_velocity ? &o->v : &o->d, weights, &error);
-    const double exact = term(&o->d, FSI_PAST) * cos(tau) + term(&o->v, FSI_PAST) * sin(tau);
+    const double d0 = term(&o->d, FSI_PAST), v0 = term(&o->v, FSI_PAST);
+    const double miss = hypot(term(&o->d, FSI_END) - d0 * cos(tau) - v0 * sin(tau),
+                              term(&o->v, FSI_END) - v0 * cos(tau) + d0 * sin(tau));
     if (o->step.times[FSI_END] > 1) {
         o->estimated += error * error;
-        o->true_error += pow(term(&o->d, FSI_END) - exact, 2);
+        o->true_error += miss * miss / 2; /* the mean of displacement and velocity */
     }
 
     fsi_history_accept(&o->d, &position);
