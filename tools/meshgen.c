@@ -59,6 +59,10 @@ static fsi_status run(job *j, int argc, char **argv)
 
     FSI_TRY(
         fsi_model_from_file(&j->model, &j->settings, arguments.operands.items[0], j->overrides));
+    if (j->model.unfolded > 0)
+        fprintf(stderr,
+                "meshgen: %d curved cells folded over themselves, and were made straighter\n",
+                j->model.unfolded);
     FSI_TRY(fsi_model_write_initial(&j->model, &j->state));
     FSI_TRY(fsi_adapt_initialise(&j->settings, &j->state));
     fsi_state_add_history(&j->state, argc, argv);

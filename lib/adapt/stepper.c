@@ -14,6 +14,7 @@ fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state
 {
     *s = (fsi_stepper){.state = state};
     FSI_TRY(fsi_timing_read(settings, &s->timing));
+    fsi_timing_fit(settings, fsi_state_number(state, "response_time", INFINITY), &s->timing);
     s->jitter = fsi_case_number(settings, "time", "jitter");
     s->lands = !s->timing.steady && fsi_case_find(settings, "output", "interval");
     s->interval =
@@ -81,14 +82,20 @@ static double fixed_step(const fsi_stepper *s, const fsi_request *request)
     return fmin(s->timing.fixed_step, ramp) * (1 + s->jitter * scatter(request->step));
 }
 
+/* Below this, a step would be lost in the rounding of the time. */
+static double least_step(const fsi_stepper *s, double time)
+{
+    return fmax(s->timing.min_step, 1e-10 * time);
+}
+
 /* The last steps before a landing are made equal, so that none is a sliver. */
 static double step_end(const fsi_stepper *s, const fsi_request *request)
 {
     const fsi_timing *t = &s->timing;
     const bool fixed = t->fixed_step > 0;
     const double start = request->start, landing = next_landing(s, start);
-    const double step =
-        fixed ? fixed_step(s, request) : fmax(fmin(s->controller.wanted, t->max_step), t->min_step);
+    const double step = fixed ? fixed_step(s, request)
+                              : fmax(fmin(s->controller.wanted, t->max_step), least_step(s, start));
     const double steps = ceil((landing - start) / step - 1e-6);
     if (steps <= 1)
         return landing;
@@ -235,7 +242,8 @@ static fsi_status reject(fsi_stepper *s, const fsi_request *request, const verdi
         return fsi_fail(FSI_FAILED,
                         "the step to t = %.9g failed, and time.step forbids a smaller one: %s",
                         request->end, fsi_message());
-    const bool at_floor = fmin(step, s->controller.wanted) <= t->min_step * (1 + 1e-3);
+    const bool at_floor =
+        fmin(step, s->controller.wanted) <= least_step(s, request->start) * (1 + 1e-3);
     if (at_floor || s->controller.repeats >= s->controller.max_repeats) {
         s->controller.repeats = 0;
         if (t->steady)

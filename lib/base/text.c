@@ -63,6 +63,19 @@ bool fsi_starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static bool is_name_character(char c)
+{
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+bool fsi_mentions(const char *text, const char *name)
+{
+    for (const char *at = strstr(text, name); at; at = strstr(at + 1, name))
+        if ((at == text || !is_name_character(at[-1])) && !is_name_character(at[strlen(name)]))
+            return true;
+    return false;
+}
+
 static fsi_words split(fsi_pool *pool, const char *text, char separator, bool nested)
 {
     char *start = fsi_trim(fsi_pool_format(pool, "%s", text));

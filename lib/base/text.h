@@ -33,6 +33,9 @@ int fsi_words_find(fsi_words words, const char *word);
 char *fsi_trim(char *text);
 bool fsi_starts_with(const char *text, const char *prefix);
 
+/* Whether `name` stands in the text as a whole identifier. */
+bool fsi_mentions(const char *text, const char *name);
+
 /* Fails with "unknown KIND 'name'", the nearest valid name and the list of valid names. */
 fsi_status fsi_unknown(const char *kind, const char *name, fsi_words valid);
 

@@ -54,11 +54,25 @@ void fsi_case_set(fsi_case *settings, const char *section, const char *key, cons
         put(settings, section, key, value, origin);
 }
 
+/* The meshes and the first fields are in the state, so what made them can no longer change. */
+static fsi_status check_changeable(const fsi_setting *setting)
+{
+    static const char *const keys[] = {
+        "file", "fluid", "solid", "scale", "region", "initial-velocity", "initial-displacement"};
+    for (int k = 0; k < FSI_COUNT(keys) && strcmp(setting->section, "parameters") != 0; k++)
+        if (strcmp(setting->origin, "--set") == 0 && strcmp(setting->key, keys[k]) == 0)
+            return fsi_fail(FSI_BAD_INPUT, "--set %s.%s: only meshgen can act on this",
+                            setting->section, setting->key);
+    return FSI_OK;
+}
+
 fsi_status fsi_case_load(fsi_case *settings, fsi_state *state, fsi_words overrides)
 {
     FSI_TRY(fsi_case_parse(settings, fsi_state_text(state, "settings"), "settings of the state"));
     for (int i = 0; i < overrides.count; i++)
         FSI_TRY(fsi_case_override(settings, overrides.items[i]));
+    for (int i = 0; i < settings->count; i++)
+        FSI_TRY(check_changeable(&settings->settings[i]));
     FSI_TRY(fsi_case_check(settings));
     if (overrides.count > 0)
         fsi_case_store(settings, state);

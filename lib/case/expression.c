@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <math.h>
 #include <muParserDLL.h>
+#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -67,6 +69,37 @@ static bool assigns(const char *text)
     return false;
 }
 
+/* As in C, a < x < b compares b with the truth of a < x, which nobody means. */
+static bool chains_comparisons(const char *text)
+{
+    uint64_t open = 0; /* a bit for each depth of parentheses: a comparison has begun there */
+    for (const char *c = text; *c; c++) {
+        const bool compares = *c == '<' || *c == '>';
+        if (compares && (open & 1))
+            return true;
+        open = *c == '('             ? open << 1
+               : *c == ')'           ? open >> 1
+               : strchr("&|?:,", *c) ? open & ~UINT64_C(1)
+                                     : open | compares;
+    }
+    return false;
+}
+
+static void collect_constants(fsi_expression *e, const char *text, const fsi_parameters *parameters)
+{
+    for (const char *c = text; *c && e->constant_count < FSI_MOST_CONSTANTS;) {
+        char *end = (char *)c + 1;
+        if (isdigit((unsigned char)*c) || (*c == '.' && isdigit((unsigned char)c[1])))
+            e->constants[e->constant_count++] = strtod(c, &end);
+        while (isalpha((unsigned char)*c) && (isalnum((unsigned char)*end) || *end == '_'))
+            end++;
+        for (int i = 0; i < parameters->count; i++)
+            if (fsi_starts_with(c, parameters->names[i]) && c + strlen(parameters->names[i]) == end)
+                e->constants[e->constant_count++] = parameters->values[i];
+        c = end;
+    }
+}
+
 static fsi_status compile_component(fsi_expression *expression, int component, const char *text,
                                     const fsi_parameters *parameters)
 {
@@ -75,6 +108,10 @@ static fsi_status compile_component(fsi_expression *expression, int component, c
         return FSI_OK;
     if (assigns(text))
         return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': write == to compare", text);
+
+    if (chains_comparisons(text))
+        return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': for a range, write a < x && x < b", text);
+    collect_constants(expression, text, parameters);
 
     muParserHandle_t parser = create_parser(expression->variables, parameters);
     expression->parsers[component] = parser;

@@ -12,7 +12,7 @@ typedef struct {
     double *values;
 } fsi_parameters;
 
-enum { FSI_MAX_COMPONENTS = 3 };
+enum { FSI_MAX_COMPONENTS = 3, FSI_MOST_CONSTANTS = 64 };
 
 /* A scalar, or a vector with commas between its components. */
 typedef struct fsi_expression {
@@ -20,6 +20,8 @@ typedef struct fsi_expression {
     int count;
     bool is_free[FSI_MAX_COMPONENTS]; /* the word `free`, which evaluates to 0 */
     bool uses_space, uses_time;
+    int constant_count; /* the first numbers and parameters that it mentions */
+    double constants[FSI_MOST_CONSTANTS];
     void *parsers[FSI_MAX_COMPONENTS];
     double variables[4];
     struct fsi_expression *next; /* for an owner's list */

@@ -14,7 +14,7 @@
 
 #include <math.h>
 
-enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 3 };
+enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 6 };
 
 typedef struct {
     const char *name, *scale_name;
@@ -89,7 +89,10 @@ static fsi_status create(coupler *c)
     fsi_state_set_int(c->state, "watched", command.count > 0);
     fsi_state_set_number(c->state, "log_residual", 0);
     fsi_state_set_int(c->state, "log_columns", 0);
-    return command.count > 0 ? fsi_child_start(&c->child, command) : FSI_OK;
+    if (command.count == 0)
+        return FSI_OK;
+    fsi_tool_retime(c->tool, &c->timing);
+    return fsi_child_start(&c->child, command);
 }
 
 static fsi_status read_variables(const coupler *c, double *values)
@@ -220,12 +223,12 @@ static bool has_failed(const coupler *c)
     return fsi_failure_status(c->state) != FSI_OK;
 }
 
-/* An iterate that the command cannot solve for is drawn halfway back to the last one that it could.
+/* An iterate that the command cannot solve for is drawn back towards the last one that it could.
  */
 static void retreat(coupler *c)
 {
     fsi_blend(c->size, 1, c->accelerator.answer, -1, c->accelerator.residual, c->work);
-    fsi_blend(c->size, 0.5, c->iterate, 0.5, c->work, c->iterate);
+    fsi_blend(c->size, 0.25, c->iterate, 0.75, c->work, c->iterate);
     fsi_failure_clear(c->state);
     ask_again(c);
 }

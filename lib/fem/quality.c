@@ -54,18 +54,45 @@ fsi_worst_cell fsi_quality_worst(const fsi_quality *quality, const double *point
     return worst;
 }
 
+static bool is_folded(const fsi_mesh *mesh, const fsi_rule *rule, int cell)
+{
+    for (int n = 0; n < rule->count; n++)
+        if (!(fsi_point_in_cell(mesh, mesh->points, cell, &rule->points[n]).determinant > 0))
+            return true;
+    return false;
+}
+
 fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh)
 {
     const fsi_rule rule = fsi_rule_at_nodes(mesh->dim);
     for (int cell = 0; cell < mesh->cell_count; cell++) {
-        for (int n = 0; n < rule.count; n++) {
-            const fsi_point p = fsi_point_in_cell(mesh, mesh->points, cell, &rule.points[n]);
-            if (!(p.determinant > 0))
-                return fsi_fail(FSI_BAD_INPUT,
-                                "a curved cell of the %s folds over itself at %s; refine there, or "
-                                "set Mesh.HighOrderOptimize = 1 in Gmsh",
-                                mesh->name, fsi_point_text(mesh->dim, p.position));
-        }
+        double centre[FSI_MAX_DIM];
+        fsi_cell_centre(mesh, cell, centre);
+        if (is_folded(mesh, &rule, cell))
+            return fsi_fail(FSI_BAD_INPUT,
+                            "a curved cell of the %s folds over itself at %s; refine there",
+                            mesh->name, fsi_point_text(mesh->dim, centre));
     }
     return FSI_OK;
+}
+
+int fsi_quality_unfold(fsi_mesh *mesh)
+{
+    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim);
+    const int dim = mesh->dim;
+    int count = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const int *node = mesh->cells + (long)cell * mesh->cell_nodes;
+        if (!is_folded(mesh, &rule, cell))
+            continue;
+        count++;
+        for (int n = dim + 1; n < mesh->cell_nodes; n++) {
+            const int *ends = fsi_edge_vertices[n - dim - 1];
+            for (double *x = mesh->points; x < mesh->points + dim; x++)
+                x[(long)node[n] * dim] =
+                    x[(long)node[n] * dim] / 2 +
+                    (x[(long)node[ends[0]] * dim] + x[(long)node[ends[1]] * dim]) / 4;
+        }
+    }
+    return count;
 }

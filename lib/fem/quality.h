@@ -24,4 +24,7 @@ fsi_worst_cell fsi_quality_worst(const fsi_quality *quality, const double *point
 /* Fails if a curved cell folds over itself at rest. */
 fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh);
 
+/* Moves the mid-edge nodes of such cells halfway to straight edges, and counts the cells. */
+int fsi_quality_unfold(fsi_mesh *mesh);
+
 #endif

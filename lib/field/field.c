@@ -3,7 +3,7 @@
 #include "base/clock.h"
 
 #include <math.h>
-#include <stdio.h>
+
 #include <stdlib.h>
 
 /* A step may pass over this much of a load's range, as a deviation from a straight line. */
@@ -140,6 +140,8 @@ static fsi_status catch_up(fsi_field *field)
 static fsi_status begin_trial(fsi_field *field)
 {
     const fsi_request *request = &field->request;
+    fsi_tool_retime(field->tool, &field->model.timing);
+    field->request.end = fsi_request_read(field->state).end;
     if (!(request->end > request->start))
         return fsi_fail(FSI_BAD_INPUT,
                         "the run has ended at t = %.9g, so the state requests no step; go on with "
@@ -210,62 +212,6 @@ fsi_status fsi_field_serve(fsi_tool *tool, const fsi_physics *physics)
     if (status == FSI_OK)
         status = fsi_tool_serve(tool, answer, field);
     fsi_field_destroy(field);
-    return status;
-}
-
-/* From the accepted load to the requested one, halving the increment after each failure. */
-static fsi_status step_loads(fsi_field *field, fsi_status (*apply_loads)(fsi_field *))
-{
-    fsi_newton *newton = &field->newton;
-    const size_t size = (size_t)newton->space.size;
-    const double wanted = field->load, least = 1e-3 * wanted;
-    double reached = field->request.start / field->model.timing.end;
-    double *solution = fsi_alloc(size, sizeof *solution), increment = (wanted - reached) / 2;
-    field->physics->predict(field);
-    fsi_copy(solution, newton->point, size);
-
-    fsi_status status = FSI_FAILED;
-    while (reached < wanted && increment > least && (status == FSI_OK || status == FSI_FAILED)) {
-        field->load = fmin(reached + increment, wanted);
-        field->share = field->load / wanted;
-        fsi_copy(newton->point, solution, size);
-        fsi_copy(newton->safe, solution, size);
-        status = apply_loads(field);
-        if (status == FSI_OK)
-            status = fsi_newton_solve(newton, field->model.timing.solve_tolerance, false);
-        if (status == FSI_OK) {
-            reached = field->load;
-            fsi_copy(solution, newton->point, size);
-        }
-        increment *= status == FSI_OK ? 1.5 : 0.4;
-    }
-    free(solution);
-    field->load = wanted;
-    field->share = 1;
-    if (status == FSI_FAILED)
-        fsi_set_message("no steady state found beyond %.3g%% of the load: %s", 100 * reached,
-                        fsi_message());
-    return status;
-}
-
-fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *), bool once)
-{
-    const fsi_timing *timing = &field->model.timing;
-    const double tolerance = timing->solve_tolerance * field->request.tightening;
-    FSI_TRY(apply_loads(field));
-    fsi_status status = fsi_newton_solve(&field->newton, tolerance, once && !timing->steady);
-    if (status == FSI_FAILED && field->cursor.passes > 1) {
-        field->physics->predict(field); /* the last pass may have left a worse guess */
-        status = fsi_newton_solve(&field->newton, tolerance, false);
-    }
-    if (status == FSI_FAILED && timing->steady)
-        status = step_loads(field, apply_loads);
-    if (status != FSI_OK)
-        field->tool->reason = "newton";
-
-    char name[FSI_NAME_SIZE];
-    snprintf(name, sizeof name, "update_%s", field->physics->name);
-    fsi_state_set_number(field->state, name, field->newton.update);
     return status;
 }
 

@@ -22,6 +22,11 @@ typedef struct {
     void (*predict)(fsi_field *field);       /* guesses the unknowns of a new trial */
     fsi_status (*solve)(fsi_field *field);   /* one pass: reads the state, solves and answers */
 
+    /* For fsi_field_converge. The second may be NULL; it fails if a steady solution is not the one
+     * that the load leads to from the unknowns `from`. */
+    fsi_status (*apply_loads)(fsi_field *field);
+    fsi_status (*is_on_path)(fsi_field *field, const double *from);
+
     fsi_status (*accept)(fsi_field *field);
     void (*drop)(fsi_field *field);
     void (*publish)(fsi_field *field); /* writes its newest fields into the state */
@@ -60,9 +65,9 @@ fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_fiel
 fsi_status fsi_field_answer(fsi_field *field, bool complete);
 void fsi_field_destroy(fsi_field *field);
 
-/* Calls `apply_loads` and solves. A steady problem that fails is led up to its load in steps. */
-fsi_status fsi_field_converge(fsi_field *field, fsi_status (*apply_loads)(fsi_field *field),
-                              bool once);
+/* Applies the loads and solves; with `once`, only until an update is small. A steady problem that
+ * fails is led up to its load in steps. */
+fsi_status fsi_field_converge(fsi_field *field, bool once);
 
 /* The time to which a stage's forces and pressures are carried for the end of the step. Just after
  * a start they may hold an impulse, and then stay where they are. */

@@ -179,3 +179,17 @@ fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
         newton->record->built = 0;
     return status;
 }
+
+fsi_status fsi_newton_linearise(fsi_newton *newton)
+{
+    bool exact = false;
+    newton->record->stale = 1;
+    const fsi_status status = update(newton, &exact);
+    newton->record->stale = 1;
+    return status;
+}
+
+bool fsi_newton_is_stable(fsi_newton *newton)
+{
+    return refresh(newton) == FSI_OK && !fsi_solver_is_indefinite(newton->solver);
+}

@@ -52,4 +52,10 @@ void fsi_newton_begin(fsi_newton *newton, double a);
 /* Updates until an update is below `tolerance`, or only until one is small if `once`. */
 fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once);
 
+/* Makes one update with the exact tangent, whatever comes of it. */
+fsi_status fsi_newton_linearise(fsi_newton *newton);
+
+/* Whether the tangent at the current point shows no direction of negative stiffness. */
+bool fsi_newton_is_stable(fsi_newton *newton);
+
 #endif

@@ -90,7 +90,7 @@ static void constrain(fsi_fluid *fluid)
     fsi_constraints *constraints = &field->newton.constraints;
     fsi_boundaries_mark(boundaries, mesh->dim, constraints->fixed);
     fsi_interface_mark(mesh, constraints->fixed);
-    fsi_pressures_init(pool, constraints, field->model.closed, &fluid->open);
+    fsi_pressures_init(pool, constraints, field->model.chambers, &fluid->open);
     constraints->wall = fluid->flow.w;
 
     fluid->slip_labels = FSI_NEW(pool, int, mesh->facet_count);
@@ -153,6 +153,8 @@ static fsi_status create(fsi_field *field)
                     &fluid->stages);
     fsi_meter_init(keeper, "gauge", &fluid->velocity, field->body, model->floors.fluid_velocity,
                    &fluid->meter);
+    fluid->limit = FSI_KEEP_STRUCT(keeper, "limit", fsi_flow_pace,
+                                   "rate of turning, and radians spent at a steady state");
     fsi_fluid_readings_init(fluid);
     if (!fluid->moving)
         place_mesh(fluid);
@@ -223,18 +225,6 @@ static fsi_status apply_loads(fsi_field *field)
     return FSI_OK;
 }
 
-/* Steps that are accurate for a steady flow can be long enough to damp its instability away. So a
- * step may span only a part of a radian of the flow's turning, unless viscosity rules it out. */
-static double step_limit(const fsi_fluid *fluid)
-{
-    const double radians = 0.15, stable_reynolds = 10;
-    const fsi_turning turning = fsi_flow_turning(&fluid->flow);
-    const double reynolds = fluid->flow.density * turning.speed * turning.speed /
-                            (fluid->flow.viscosity * turning.rate);
-    return reynolds > 0 ? radians / turning.rate * (1 + pow(stable_reynolds / reynolds, 2))
-                        : INFINITY;
-}
-
 /* w belongs to the stage. Where that is not the end of the step, a parabola's slope gives it there.
  */
 static void finish_mesh(fsi_fluid *fluid)
@@ -268,23 +258,40 @@ static void finish(fsi_fluid *fluid)
     if (field->cursor.passes == 1 && field->model.timing.fixed_step == 0 &&
         field->body->control.estimate->weigh) {
         const double started = fsi_clock();
-        fsi_state_set_number(field->state, "limit_convection", step_limit(fluid));
+        fsi_state_set_number(field->state, "limit_convection",
+                             fsi_step_limit(fluid->limit, &fluid->flow));
         fsi_profile_add("error-control", started);
     }
+}
+
+/* Without meshmove before us the mesh stays where it is, which is right only while the interface
+ * does too. A file may be a user's experiment, but in a pipe that is a mistake. */
+static fsi_status follow_mesh(fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    const fsi_variable *interface = fsi_state_find(field->state, "interface_displacement");
+    const bool at_rest = interface && interface->type == FSI_DOUBLE &&
+                         fsi_norm(interface->count, interface->data) == 0;
+    if (!field->tool->input.is_file && !at_rest &&
+        fsi_state_number(field->state, "mesh_time", 0) != field->request.end)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "the mesh has not been moved for this step; put meshmove before fluidstep");
+
+    const double *displacement = NULL;
+    FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
+    fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), displacement, fluid->size);
+    fsi_state_consume(field->state, "mesh_displacement");
+    place_mesh(fluid);
+    return FSI_OK;
 }
 
 static fsi_status solve(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
-    if (fluid->moving) {
-        const double *displacement = NULL;
-        FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
-        fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), displacement, fluid->size);
-        fsi_state_consume(field->state, "mesh_displacement");
-        place_mesh(fluid);
-    }
+    if (fluid->moving)
+        FSI_TRY(follow_mesh(fluid));
     fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
-    FSI_TRY(fsi_field_converge(field, apply_loads, field->request.watched));
+    FSI_TRY(fsi_field_converge(field, field->request.watched));
     finish(fluid);
     return fsi_fluid_read(fluid);
 }
@@ -293,6 +300,7 @@ static fsi_status accept(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
     fsi_meter_accept(&fluid->meter);
+    fsi_step_limit_accept(fluid->limit, fluid->meter.gauge, fsi_step_length(field->step, 0));
     fsi_series_push(&fluid->stages, field->stage.time, field->newton.point, fluid->size);
     fsi_series_push(&fluid->readings.past, field->stage.time, fluid->readings.stage_values, 0);
     fsi_history_accept(&fluid->velocity, &field->stage);
@@ -332,6 +340,7 @@ const fsi_physics fsi_fluid_physics = {.name = "fluid",
                                        .prepare = prepare,
                                        .predict = predict,
                                        .solve = solve,
+                                       .apply_loads = apply_loads,
                                        .accept = accept,
                                        .drop = drop,
                                        .publish = publish,

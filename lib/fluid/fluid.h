@@ -4,6 +4,7 @@
 
 #include "field/field.h"
 #include "field/meter.h"
+#include "fluid/limit.h"
 #include "fluid/pressure.h"
 #include "fluid/surface.h"
 #include "time/series.h"
@@ -32,6 +33,7 @@ typedef struct {
     double *mesh_velocity; /* at the end of the trial, and then the accepted one */
     fsi_series stages;     /* all unknowns */
     fsi_meter meter;
+    fsi_flow_pace *limit;
     fsi_fluid_readings readings;
 
     fsi_flow flow; /* at the trial's stage */

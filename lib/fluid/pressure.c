@@ -1,7 +1,5 @@
 #include "fluid/pressure.h"
 
-#include "base/vector.h"
-
 static const int *nodes_of(const fsi_mesh *mesh, int cell)
 {
     return mesh->cells + (long)cell * mesh->cell_nodes;
@@ -44,41 +42,60 @@ static void hold_orphans(fsi_pool *pool, const bool *fixed, fsi_open_pressures *
             open->orphans[open->orphan_count++] = (struct fsi_orphan){v, find_source(open, v)};
 }
 
-void fsi_pressures_init(fsi_pool *pool, fsi_constraints *constraints, bool closed,
+void fsi_pressures_init(fsi_pool *pool, fsi_constraints *constraints, fsi_chambers chambers,
                         fsi_open_pressures *open)
 {
     const fsi_mesh *mesh = constraints->space->mesh;
     *open = (fsi_open_pressures){.mesh = mesh,
-                                 .closed = closed,
+                                 .chambers = chambers,
                                  .held = constraints->fixed + constraints->space->primal_count,
-                                 .shares = FSI_NEW(pool, double, mesh->vertex_count)};
+                                 .shares = FSI_NEW(pool, double, mesh->vertex_count),
+                                 .sums = FSI_NEW(pool, double, 2 * chambers.count)};
     hold_orphans(pool, constraints->fixed, open);
-    int first = 0;
-    while (first + 1 < mesh->vertex_count && open->held[first])
-        first++;
-    open->held[first] |= closed;
+    bool *levelled = FSI_NEW(pool, bool, chambers.count);
+    for (int v = 0; v < mesh->vertex_count; v++)
+        if (chambers.of_vertex[v] >= 0 && !levelled[chambers.of_vertex[v]] && !open->held[v])
+            open->held[v] = levelled[chambers.of_vertex[v]] = true;
 }
 
 void fsi_pressures_place(fsi_open_pressures *open, const double *points)
 {
-    if (open->closed)
+    if (open->chambers.count > 0)
         fsi_vertex_shares(open->mesh, points, open->shares);
+}
+
+/* Takes from each chamber's values their mean by volume; `integrated` values already carry their
+ * vertices' volumes as a factor. */
+static void remove_means(const fsi_open_pressures *open, bool integrated, double *values)
+{
+    const int count = open->chambers.count > 0 ? open->mesh->vertex_count : 0;
+    const int *chamber = open->chambers.of_vertex;
+    double(*sums)[2] = (double(*)[2])open->sums;
+    fsi_zero(open->sums, 2 * (size_t)open->chambers.count);
+    for (int v = 0; v < count; v++) {
+        if (chamber[v] >= 0) {
+            sums[chamber[v]][0] += (integrated ? 1 : open->shares[v]) * values[v];
+            sums[chamber[v]][1] += open->shares[v];
+        }
+    }
+    for (int k = 0; k < open->orphan_count && integrated && count > 0; k++) {
+        const int v = open->orphans[k].vertex; /* its equation is left out */
+        if (chamber[v] >= 0) {
+            sums[chamber[v]][0] -= values[v];
+            sums[chamber[v]][1] -= open->shares[v];
+        }
+    }
+    for (int v = 0; v < count; v++)
+        if (chamber[v] >= 0)
+            values[v] -=
+                (integrated ? open->shares[v] : 1) * sums[chamber[v]][0] / sums[chamber[v]][1];
 }
 
 /* For the other equations to imply the one that is left out, they must add up to zero. So any net
  * flow of the boundary values is spread evenly. */
 void fsi_pressures_balance(const fsi_open_pressures *open, double *continuity)
 {
-    if (!open->closed)
-        return;
-    double net = 0, share = 1;
-    for (int k = 0; k < open->orphan_count; k++) {
-        continuity[open->orphans[k].vertex] = 0;
-        share -= open->shares[open->orphans[k].vertex];
-    }
-    for (int v = 0; v < open->mesh->vertex_count; v++)
-        net += continuity[v];
-    fsi_add_scaled((size_t)open->mesh->vertex_count, -net / share, open->shares, continuity);
+    remove_means(open, true, continuity);
 }
 
 void fsi_pressures_settle(const fsi_open_pressures *open, double *p)
@@ -89,7 +106,5 @@ void fsi_pressures_settle(const fsi_open_pressures *open, double *p)
         for (int v = 0; v <= mesh->dim; v++)
             p[o->vertex] += o->source.barycentric[v] * p[nodes_of(mesh, o->source.cell)[v]];
     }
-    const double mean = open->closed ? fsi_dot((size_t)mesh->vertex_count, open->shares, p) : 0;
-    for (int v = 0; v < mesh->vertex_count; v++)
-        p[v] -= mean;
+    remove_means(open, false, p);
 }

@@ -1,19 +1,20 @@
 /* The pressures that the equations leave open.
  *
- * In a closed domain that is the level: one pressure is held in the solve, and the mean is then
+ * In a closed chamber that is the level: one pressure is held in the solve, and the mean is then
  * set to zero. And a vertex whose cells have only prescribed velocities, as in a corner of a
  * tetrahedral mesh, affects nothing: it is held too, and then extrapolated from a cell nearby. */
 #ifndef FSI_FLUID_PRESSURE_H
 #define FSI_FLUID_PRESSURE_H
 
 #include "fem/constraints.h"
-#include "fem/point.h"
+#include "model/model.h"
 
 typedef struct {
     const fsi_mesh *mesh;
-    bool closed;
+    fsi_chambers chambers;
     bool *held;     /* [vertex], within the constraints */
-    double *shares; /* in a closed domain, each vertex's share of the volume */
+    double *shares; /* each vertex's share of the volume, if there are chambers */
+    double *sums;   /* [chamber][2] */
     int orphan_count;
     struct fsi_orphan {
         int vertex;
@@ -22,7 +23,7 @@ typedef struct {
 } fsi_open_pressures;
 
 /* Call once the velocities are constrained. */
-void fsi_pressures_init(fsi_pool *pool, fsi_constraints *constraints, bool closed,
+void fsi_pressures_init(fsi_pool *pool, fsi_constraints *constraints, fsi_chambers chambers,
                         fsi_open_pressures *open);
 
 /* Call when the mesh has moved. */

@@ -12,17 +12,20 @@ void dgetrf_(const int *m, const int *n, double *a, const int *lda, int *pivots,
 void dgetri_(const int *n, double *a, const int *lda, const int *pivots, double *work,
              const int *work_size, int *info);
 
-static bool invert_large(int n, double *a)
+static int invert_large(int n, double *a)
 {
     const int work_size = LAPACK_BLOCK * n;
     int *pivots = fsi_alloc((size_t)n, sizeof *pivots), info = 0;
     double *work = fsi_alloc((size_t)work_size, sizeof *work);
     dgetrf_(&n, &n, a, &n, pivots, &info);
+    int sign = 1;
+    for (int k = 0; k < n; k++)
+        sign *= (pivots[k] != k + 1) != (a[(long)k * n + k] < 0) ? -1 : 1;
     if (info == 0)
         dgetri_(&n, a, &n, pivots, work, &work_size, &info);
     free(pivots);
     free(work);
-    return info == 0;
+    return info == 0 ? sign : 0;
 }
 
 FSI_INLINE void swap(int count, int stride, double *x, double *y)
@@ -35,10 +38,10 @@ FSI_INLINE void swap(int count, int stride, double *x, double *y)
 }
 
 /* Gauss–Jordan elimination with partial pivoting. */
-FSI_KERNEL static bool invert_small(int n, double *matrix)
+FSI_KERNEL static int invert_small(int n, double *matrix)
 {
     double(*a)[n] = (double(*)[n])matrix; /* a[column][row] */
-    int exchanged[SMALL];
+    int exchanged[SMALL], sign = 1;
     for (int k = 0; k < n; k++) {
         exchanged[k] = k;
         for (int i = k + 1; i < n; i++)
@@ -46,7 +49,8 @@ FSI_KERNEL static bool invert_small(int n, double *matrix)
                 exchanged[k] = i;
         swap(n, n, &a[0][k], &a[0][exchanged[k]]);
         if (!(fabs(a[k][k]) > 0))
-            return false;
+            return 0;
+        sign *= (exchanged[k] != k) != (a[k][k] < 0) ? -1 : 1;
 
         const double reciprocal = 1 / a[k][k];
         for (int j = 0; j < n; j++) {
@@ -64,10 +68,10 @@ FSI_KERNEL static bool invert_small(int n, double *matrix)
     }
     for (int k = n - 1; k >= 0; k--)
         swap(n, 1, a[k], a[exchanged[k]]);
-    return true;
+    return sign;
 }
 
-bool fsi_dense_invert(int n, double *a)
+int fsi_dense_invert(int n, double *a)
 {
     return n <= SMALL ? invert_small(n, a) : invert_large(n, a);
 }

@@ -3,9 +3,7 @@
 #ifndef FSI_LINALG_DENSE_H
 #define FSI_LINALG_DENSE_H
 
-#include <stdbool.h>
-
-/* Inverts in place. Returns false if the matrix is singular. */
-bool fsi_dense_invert(int n, double *a);
+/* Inverts in place. Returns the sign of the determinant, 0 if the matrix is singular. */
+int fsi_dense_invert(int n, double *a);
 
 #endif

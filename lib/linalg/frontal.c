@@ -19,7 +19,7 @@ struct fsi_frontal {
     fsi_fronts tree;
     double entries, flops;
     size_t factor_bytes[2]; /* in double and in single precision */
-    bool single;
+    bool single, indefinite;
     void *factors; /* every L from the first front on, and then every Uᵀ from the last */
     void *permuted, *work;
     double *front, *stack, *lower, *upper;
@@ -132,8 +132,11 @@ static bool eliminate(fsi_frontal *lu, const fsi_front *f, double *update)
     const int m = f->size, k = f->pivots, rest = m - k;
     const double *b = lu->front + area(m, k), *c = lu->front + k, *d = b + k;
     copy_block(k, k, lu->front, m, lu->upper, k);
-    if (!fsi_dense_invert(k, lu->upper))
+    const int sign = fsi_dense_invert(k, lu->upper);
+    if (sign == 0)
         return false;
+    for (int i = 0; i < k; i++)
+        lu->indefinite |= sign < 0 || lu->upper[area(k, i) + (size_t)i] < 0;
     copy_block(k, k, lu->upper, k, lu->lower, m);
     if (rest == 0)
         return true;
@@ -153,6 +156,7 @@ bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single)
     char *lower = lu->factors, *upper = lower + lu->factor_bytes[single];
     void (*store)(int, int, const double *, void *) = single ? store_single : store_double;
     lu->single = single;
+    lu->indefinite = false;
     for (int f = 0, waiting = 0; f < lu->tree.count; f++) {
         const fsi_front *front = &lu->tree.fronts[f];
         const int m = front->size, k = front->pivots;
@@ -184,4 +188,9 @@ void fsi_frontal_solve(fsi_frontal *lu, double *b)
     const double size = fsi_rms((size_t)lu->size, b);
     if (size != 0)
         (lu->single ? sweep_single : sweep_double)(lu, size, b);
+}
+
+bool fsi_frontal_is_indefinite(const fsi_frontal *lu)
+{
+    return lu->indefinite;
 }

@@ -23,6 +23,9 @@ bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single);
 /* Replaces b by x. */
 void fsi_frontal_solve(fsi_frontal *lu, double *b);
 
+/* Whether a pivot block was seen not to be positive definite. */
+bool fsi_frontal_is_indefinite(const fsi_frontal *lu);
+
 double fsi_frontal_factor_cost(const fsi_frontal *lu);
 
 #endif

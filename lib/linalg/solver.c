@@ -117,6 +117,38 @@ static void equilibrate(fsi_solver *s)
             a->values[k] = s->scale[i] * values[s->source[k]] * s->scale[a->columns[k]];
 }
 
+/* Solves the reduced system for `right`, and returns where the solution is. */
+static double *solve_reduced(fsi_solver *s)
+{
+    if (s->numeric) {
+        umfpack_di_solve(UMFPACK_At, NULL, NULL, NULL, s->solution, s->right, s->numeric,
+                         s->control, NULL);
+        return s->solution;
+    }
+    if (s->reduced.size > 0)
+        fsi_frontal_solve(s->frontal, s->right);
+    return s->right;
+}
+
+/* A solution to try factors on. It has smooth and rough parts, since rounding shows in the
+ * first and an unstable pivot in both. */
+static double known_value(size_t i)
+{
+    return 1 + (double)(i * i % 7) / 7;
+}
+
+static double trial_error(fsi_solver *s)
+{
+    const size_t n = (size_t)s->reduced.size;
+    for (size_t i = 0; i < n; i++)
+        s->solution[i] = known_value(i);
+    fsi_sparse_multiply(&s->reduced, s->solution, s->right);
+    double *found = solve_reduced(s);
+    for (size_t i = 0; i < n; i++)
+        found[i] -= known_value(i);
+    return fsi_rms(n, found);
+}
+
 /* UMFPACK takes our rows for columns, so it factorises the transpose. */
 static fsi_status factor_with_pivoting(fsi_solver *s)
 {
@@ -128,7 +160,7 @@ static fsi_status factor_with_pivoting(fsi_solver *s)
     if (code == UMFPACK_OK)
         code = umfpack_di_numeric(a->row_start, a->columns, a->values, s->symbolic, &s->numeric,
                                   s->control, NULL);
-    if (code == UMFPACK_WARNING_singular_matrix)
+    if (code == UMFPACK_WARNING_singular_matrix || (code == UMFPACK_OK && !(trial_error(s) < 0.03)))
         return fsi_fail(FSI_FAILED, "the equations are singular; do the boundary conditions "
                                     "determine the solution?");
     if (code != UMFPACK_OK)
@@ -137,20 +169,10 @@ static fsi_status factor_with_pivoting(fsi_solver *s)
     return FSI_OK;
 }
 
-/* Factorises on the planned order, and tries the factors on a known solution. That has smooth and
- * rough parts, since rounding shows in the first and an unstable pivot in both. */
 static bool factor_as_planned(fsi_solver *s, bool single)
 {
-    const double accuracy = 1e-3;
-    const size_t n = (size_t)s->reduced.size;
-    if (!s->frontal || !fsi_frontal_factor(s->frontal, &s->reduced, single))
-        return false;
-    for (size_t i = 0; i < n; i++)
-        s->solution[i] = 1 + (double)(i * i % 7) / 7;
-    fsi_sparse_multiply(&s->reduced, s->solution, s->right);
-    fsi_frontal_solve(s->frontal, s->right);
-    fsi_add_scaled(n, -1, s->solution, s->right);
-    return fsi_rms(n, s->right) < accuracy;
+    return s->frontal && fsi_frontal_factor(s->frontal, &s->reduced, single) &&
+           trial_error(s) < 1e-3;
 }
 
 fsi_status fsi_solver_factor(fsi_solver *solver)
@@ -174,7 +196,7 @@ void fsi_solver_solve(fsi_solver *solver, double *b)
 {
     const double started = fsi_clock();
     const int n = solver->reduced.size;
-    double *right = solver->right, *solution = right;
+    double *right = solver->right;
     for (int i = 0; i < n; i++)
         right[i] = b[solver->unknown[i]];
     for (const fixed_entry *f = solver->fixed; f < solver->fixed + solver->fixed_count; f++)
@@ -182,13 +204,7 @@ void fsi_solver_solve(fsi_solver *solver, double *b)
     for (int i = 0; i < n; i++)
         right[i] *= solver->scale[i];
 
-    if (solver->numeric) {
-        solution = solver->solution;
-        umfpack_di_solve(UMFPACK_At, NULL, NULL, NULL, solution, right, solver->numeric,
-                         solver->control, NULL);
-    } else if (n > 0) {
-        fsi_frontal_solve(solver->frontal, right);
-    }
+    const double *solution = solve_reduced(solver);
     for (int i = 0; i < n; i++)
         b[solver->unknown[i]] = solver->scale[i] * solution[i];
     fsi_profile_add("back-solve", started);
@@ -197,4 +213,9 @@ void fsi_solver_solve(fsi_solver *solver, double *b)
 double fsi_solver_factor_cost(const fsi_solver *solver)
 {
     return solver->frontal ? fsi_frontal_factor_cost(solver->frontal) : 1;
+}
+
+bool fsi_solver_is_indefinite(const fsi_solver *solver)
+{
+    return solver->frontal && fsi_frontal_is_indefinite(solver->frontal);
 }

@@ -26,6 +26,9 @@ fsi_status fsi_solver_factor(fsi_solver *solver);
 /* Replaces b by x. */
 void fsi_solver_solve(fsi_solver *solver, double *b);
 
+/* Whether the factors show a negative eigenvalue. One always shows; several may hide. */
+bool fsi_solver_is_indefinite(const fsi_solver *solver);
+
 /* Roughly how many solves take as long as a factorisation; from operation counts, not a clock. */
 double fsi_solver_factor_cost(const fsi_solver *solver);
 

@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SAMPLES = 1 << 14, SAMPLE_NODES = 3, ZOOM_POINTS = 21 };
+enum { SAMPLES = 1 << 14, ZOOM_POINTS = 21 };
 
 /* One number that follows an expression through time: a blend of its values at a few nodes. */
 struct fsi_signal {
     fsi_expression *expression;
     int dim;
-    const double *points[SAMPLE_NODES];
+    fsi_survey survey;
     double spacing, range;
     double values[SAMPLES + 1];
     struct fsi_signal *next;
@@ -19,12 +19,11 @@ struct fsi_signal {
 static fsi_status sample(const struct fsi_signal *signal, double time, double *result)
 {
     *result = 0;
-    for (int k = 0; k < (signal->expression->uses_space ? SAMPLE_NODES : 1); k++) {
+    for (int k = 0; k < signal->survey.witness_count; k++) {
         double value[FSI_MAX_COMPONENTS] = {0};
-        FSI_TRY(fsi_expression_evaluate(signal->expression, signal->dim, signal->points[k], time,
-                                        value));
-        for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
-            *result += value[i] / sqrt(2.0 + 3 * k + i); /* no symmetry cancels these weights */
+        FSI_TRY(fsi_expression_evaluate(signal->expression, signal->dim,
+                                        signal->survey.witnesses[k], time, value));
+        *result += fsi_blend_components(value, k);
     }
     return FSI_OK;
 }
@@ -58,10 +57,9 @@ static void add_breakpoint(fsi_loads *loads, double time, double resolution)
 
 /* Zooms in on the largest fourth difference. With the spacing h, that falls as h⁴ where the signal
  * is smooth and as h at a kink, and it stays at a jump. */
-static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double time)
+static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double time, double h)
 {
     const double span = SAMPLES * signal->spacing;
-    double h = signal->spacing;
     for (bool rough = true; rough && h > 1e-14 * time;) {
         h /= 4;
         double v[ZOOM_POINTS];
@@ -80,63 +78,66 @@ static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double
     return FSI_OK;
 }
 
-/* Also gives the time at which the signal is largest. */
-static fsi_status follow(fsi_loads *loads, struct fsi_signal *signal, double *peak_time)
+static fsi_status measure_range(struct fsi_signal *signal)
+{
+    const fsi_survey *survey = &signal->survey;
+    double low = INFINITY, high = -INFINITY;
+    for (int i = 0; i <= SAMPLES + survey->time_count; i++) {
+        /* A load need not be defined at the very start: t/t, say. */
+        const double time =
+            i <= SAMPLES ? fmax(i, 1e-6) * signal->spacing : survey->times[i - SAMPLES - 1];
+        double value = 0;
+        FSI_TRY(sample(signal, time, &value));
+        if (i <= SAMPLES)
+            signal->values[i] = value;
+        low = fmin(low, value);
+        high = fmax(high, value);
+    }
+    signal->range = fmax(high - low, 0.01 * fmax(fabs(low), fabs(high)));
+    return FSI_OK;
+}
+
+static fsi_status find_breakpoints(fsi_loads *loads, const struct fsi_signal *signal)
 {
     const double *v = signal->values;
-    double low = INFINITY, high = -INFINITY;
-    int peak = 0;
-    for (int i = 0; i <= SAMPLES; i++) {
-        /* A load need not be defined at the very start: t/t, say. */
-        FSI_TRY(sample(signal, fmax(i, 1e-6) * signal->spacing, &signal->values[i]));
-        low = fmin(low, v[i]);
-        high = fmax(high, v[i]);
-        peak = fabs(v[i]) > fabs(v[peak]) ? i : peak;
-    }
-    *peak_time = fmax(peak, 1e-6) * signal->spacing;
-    signal->range = fmax(high - low, 0.01 * fabs(v[peak]));
-
+    for (int k = 1; k < signal->survey.time_count; k += 2)
+        FSI_TRY(zoom(loads, signal, signal->survey.times[k], 1e-4 * signal->spacing));
     for (int i = 2; i <= SAMPLES - 2; i++) {
         const double here = roughness(v + i);
         if (here > 0.01 / SAMPLES * signal->range && (i == 2 || here > roughness(v + i - 1)) &&
             (i == SAMPLES - 2 || here >= roughness(v + i + 1)))
-            FSI_TRY(zoom(loads, signal, i * signal->spacing));
+            FSI_TRY(zoom(loads, signal, i * signal->spacing, signal->spacing));
     }
     return FSI_OK;
 }
 
-static const double *position(const fsi_mesh *mesh, const int *nodes, int k)
+static fsi_status add_signal(fsi_pool *pool, fsi_loads *loads, double end,
+                             fsi_expression *expression, fsi_node_set set, double *size)
 {
-    return mesh->points + (long)(nodes ? nodes[k] : k) * mesh->dim;
+    struct fsi_signal *signal = FSI_NEW(pool, struct fsi_signal, 1);
+    signal->expression = expression;
+    signal->dim = set.mesh->dim;
+    signal->spacing = end / SAMPLES;
+    signal->next = loads->signals;
+    loads->signals = signal;
+    if (!loads->breakpoints)
+        loads->breakpoints = FSI_NEW(pool, double, FSI_MOST_BREAKPOINTS);
+    FSI_TRY(fsi_survey_load(pool, expression, set, end, &signal->survey));
+    FSI_TRY(measure_range(signal));
+    *size = fmax(signal->survey.size, signal->range / signal->survey.witness_count / 2);
+    return find_breakpoints(loads, signal);
 }
 
 fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *timing,
-                         fsi_expression *expression, const fsi_mesh *mesh, int count,
-                         const int *nodes, double *size)
+                         fsi_expression *expression, fsi_node_set set, double *size)
 {
     *size = 0;
-    if (!expression)
-        return FSI_OK;
-    double time = timing->steady ? timing->steady_time : 0;
-    if (expression->uses_time && !timing->steady) {
-        if (!loads->breakpoints)
-            loads->breakpoints = FSI_NEW(pool, double, FSI_MOST_BREAKPOINTS);
-        struct fsi_signal *signal = FSI_NEW(pool, struct fsi_signal, 1);
-        signal->expression = expression;
-        signal->dim = mesh->dim;
-        signal->spacing = timing->end / SAMPLES;
-        for (int k = 0; k < SAMPLE_NODES;
-             k++) /* mid-edge nodes: they come last, and avoid corners */
-            signal->points[k] = position(mesh, nodes, (int)((0.7 + 0.13 * k) * count));
-        signal->next = loads->signals;
-        loads->signals = signal;
-        FSI_TRY(follow(loads, signal, &time));
-    }
-
-    for (int k = 0; k < (expression->uses_space ? count : 1); k++) {
+    if (expression && expression->uses_time && !timing->steady)
+        return add_signal(pool, loads, timing->end, expression, set, size);
+    for (int k = 0; expression && k < (expression->uses_space ? set.count : 1); k++) {
         double value[FSI_MAX_COMPONENTS] = {0};
-        FSI_TRY(
-            fsi_expression_evaluate(expression, mesh->dim, position(mesh, nodes, k), time, value));
+        FSI_TRY(fsi_expression_evaluate(expression, set.mesh->dim, fsi_node_position(set, k),
+                                        timing->steady ? timing->steady_time : 0, value));
         for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
             *size = fmax(*size, fabs(value[i]));
     }

@@ -3,8 +3,7 @@
 #ifndef FSI_MODEL_LOAD_H
 #define FSI_MODEL_LOAD_H
 
-#include "case/expression.h"
-#include "mesh/mesh.h"
+#include "model/survey.h"
 #include "time/timing.h"
 
 enum { FSI_MOST_BREAKPOINTS = 4096 };
@@ -15,11 +14,10 @@ typedef struct {
     double *breakpoints; /* ascending */
 } fsi_loads;             /* {0} is no load */
 
-/* Samples an expression that acts on `count` nodes (the first ones if `nodes` is NULL), and gives
- * its largest component. An absent expression has the size 0. */
+/* Samples an expression that acts on a set of nodes, and gives its largest component. An absent
+ * expression has the size 0. */
 fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *timing,
-                         fsi_expression *expression, const fsi_mesh *mesh, int count,
-                         const int *nodes, double *size);
+                         fsi_expression *expression, fsi_node_set set, double *size);
 
 /* How far any load strays within a step from the chord over it, relative to its range. */
 double fsi_loads_straying(const fsi_loads *loads, double start, double end);

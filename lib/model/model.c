@@ -148,6 +148,8 @@ void fsi_model_declare(const fsi_model *model, fsi_state *state)
 {
     fsi_probes_declare(&model->probes, state);
 
+    fsi_state_set_number(state, "response_time", model->quickest);
+
     /* The start is always one, so the list is never empty. */
     const size_t count = (size_t)model->loads.breakpoint_count;
     fsi_variable *variable =

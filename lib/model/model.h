@@ -27,6 +27,12 @@ typedef struct {
     fsi_expression *gravity, *initial_velocity;
 } fsi_body;
 
+/* The connected parts of the fluid in which no boundary sets the level of the pressure. */
+typedef struct {
+    int count;
+    int *of_vertex; /* -1 in an open part */
+} fsi_chambers;
+
 /* Sizes far below any that matter, for measuring errors in a state at rest. */
 typedef struct {
     double fluid_velocity, solid_displacement, solid_velocity;
@@ -40,13 +46,15 @@ typedef struct {
     bool coupled;
     bool moving;   /* the fluid's mesh */
     bool balanced; /* the fields report their balances */
-    bool closed;   /* no boundary of the fluid sets the level of its pressure */
+    fsi_chambers chambers;
+    int unfolded; /* curved cells of the mesh files that had to be straightened */
     double viscosity, young;
     fsi_expression *mass_source, *mesh_motion, *initial_displacement;
     fsi_probes probes;
     fsi_loads loads;
     fsi_floors floors;
-} fsi_model; /* start from {0}; it must not move */
+    double quickest; /* the shortest time in which a body responds as a whole */
+} fsi_model;         /* start from {0}; it must not move */
 
 /* Checks what needs no mesh, and sets `settings`, `timing`, `present` and `coupled`. */
 fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings);
@@ -58,7 +66,8 @@ fsi_status fsi_model_complete(fsi_model *model);
 fsi_status fsi_model_load(fsi_model *model, fsi_case *settings, const fsi_state *state);
 void fsi_model_free(fsi_model *model);
 
-/* Writes what the model tells other tools: the names of the probes and the loads' breakpoints. */
+/* Writes what the model tells other tools: the names of the probes, the loads' breakpoints and
+ * `quickest`. */
 void fsi_model_declare(const fsi_model *model, fsi_state *state);
 
 /* An expression at all nodes of a mesh, or zeros if it is NULL. */

@@ -2,33 +2,72 @@
 
 #include <math.h>
 
-/* Whether fluid may cross this boundary at a rate that the boundary does not prescribe. */
-static bool is_open(const fsi_mesh *mesh, const fsi_boundary *boundary)
+/* Whether fluid may cross a facet at a rate that its boundary does not prescribe. */
+static bool is_open(const fsi_body *fluid, int facet)
 {
-    if (boundary->condition != FSI_PRESCRIBED)
-        return boundary->condition != FSI_SLIP;
-    for (int k = 0; k < boundary->facet_count; k++) {
-        const fsi_point p = fsi_point_on_facet(mesh, mesh->points, boundary->facets[k], 0);
-        for (int i = 0; i < mesh->dim; i++)
-            if (boundary->value->is_free[i] && fabs(p.normal[i]) > 1e-6)
-                return true;
-    }
+    const int index = fluid->boundaries.of_facet[facet];
+    const fsi_boundary *boundary = index >= 0 ? &fluid->boundaries.items[index] : NULL;
+    if (!boundary || boundary->condition != FSI_PRESCRIBED)
+        return boundary && boundary->condition != FSI_SLIP;
+    const fsi_point p = fsi_point_on_facet(&fluid->mesh, fluid->mesh.points, facet, 0);
+    for (int i = 0; i < p.dim; i++)
+        if (boundary->value->is_free[i] && fabs(p.normal[i]) > 1e-6)
+            return true;
     return false;
+}
+
+static int root_of(int *parent, int v)
+{
+    while (parent[v] != v)
+        v = parent[v] = parent[parent[v]];
+    return v;
+}
+
+/* Joins the vertices of each cell, and those on open facets with one more that stands for outside.
+ */
+static fsi_chambers find_chambers(fsi_pool *pool, const fsi_body *fluid)
+{
+    const fsi_mesh *mesh = &fluid->mesh;
+    const int outside = mesh->vertex_count;
+    int *parent = FSI_NEW(pool, int, outside + 1);
+    for (int v = 0; v <= outside; v++)
+        parent[v] = v;
+    for (const int *cell = mesh->cells;
+         cell < mesh->cells + (long)mesh->cell_count * mesh->cell_nodes; cell += mesh->cell_nodes)
+        for (int v = 1; v <= mesh->dim; v++)
+            parent[root_of(parent, cell[v])] = root_of(parent, cell[0]);
+    for (int f = 0; f < mesh->facet_count; f++)
+        if (is_open(fluid, f))
+            parent[root_of(parent, fsi_facet_node(mesh, f, 0))] = root_of(parent, outside);
+
+    fsi_chambers chambers = {.of_vertex = FSI_NEW(pool, int, outside + 1)};
+    for (int v = 0; v <= outside; v++)
+        if (parent[v] == v)
+            chambers.of_vertex[v] = v == root_of(parent, outside) ? -1 : chambers.count++;
+    for (int v = 0; v < outside; v++)
+        chambers.of_vertex[v] = chambers.of_vertex[root_of(parent, v)];
+    return chambers;
+}
+
+static int chamber_of(const fsi_model *model, int facet)
+{
+    return model->chambers.of_vertex[fsi_facet_node(&model->fluid.mesh, facet, 0)];
 }
 
 /* What flows into a closed domain must flow out. A mismatch as small as that of interpolation is
  * spread over the domain by the solver; a larger one is a mistake in the case. */
-static fsi_status check_net_flow(fsi_model *model, double time)
+static fsi_status check_net_flow(fsi_model *model, int chamber, double time)
 {
     const fsi_mesh *mesh = &model->fluid.mesh;
     const fsi_boundaries *all = &model->fluid.boundaries;
     double net = 0, gross = 0, speed = 0;
-    for (const fsi_boundary *b = all->items; b < all->items + all->count; b++) {
-        for (int k = 0; b->value && k < b->facet_count * fsi_facet_point_count(mesh); k++) {
-            const fsi_point p = fsi_point_on_facet(
-                mesh, mesh->points, b->facets[k % b->facet_count], k / b->facet_count);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        fsi_expression *velocity =
+            chamber_of(model, f) == chamber ? all->items[all->of_facet[f]].value : NULL;
+        for (int q = 0; velocity && q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
             double u[FSI_MAX_DIM], outflow = 0;
-            FSI_TRY(fsi_expression_evaluate(b->value, mesh->dim, p.position, time, u));
+            FSI_TRY(fsi_expression_evaluate(velocity, mesh->dim, p.position, time, u));
             for (int i = 0; i < mesh->dim; i++) {
                 outflow += p.measure * u[i] * p.normal[i];
                 speed += p.measure * fabs(u[i]);
@@ -47,20 +86,25 @@ static fsi_status check_net_flow(fsi_model *model, double time)
 
 static fsi_status check_fluid(fsi_model *model)
 {
-    const fsi_boundaries *all = &model->fluid.boundaries;
-    model->closed = true;
-    for (int b = 0; b < all->count; b++)
-        model->closed = model->closed && !is_open(&model->fluid.mesh, &all->items[b]);
-    if (model->closed && model->coupled)
-        return fsi_case_fail(model->settings, "fluid", "",
-                             "the fluid is enclosed, and then Dirichlet-Neumann coupling has no "
-                             "solution; give one boundary a pressure or a traction");
-    if (!model->closed || model->mass_source || model->mesh_motion)
-        return FSI_OK;
-    if (model->timing.steady)
-        return check_net_flow(model, model->timing.steady_time);
-    for (int k = 0; k < 8; k++)
-        FSI_TRY(check_net_flow(model, (k + M_SQRT1_2) / 8 * model->timing.end));
+    const fsi_mesh *mesh = &model->fluid.mesh;
+    const fsi_timing *timing = &model->timing;
+    model->chambers = find_chambers(&model->settings->pool, &model->fluid);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        double centre[FSI_MAX_DIM];
+        fsi_facet_centre(mesh, f, centre);
+        if (model->fluid.boundaries.on_interface[f] && chamber_of(model, f) >= 0)
+            return fsi_case_fail(
+                model->settings, "fluid", "",
+                "the fluid at %s is enclosed, and then Dirichlet-Neumann coupling has no "
+                "solution; give one of its boundaries a pressure or a traction",
+                fsi_point_text(mesh->dim, centre));
+    }
+    const int samples = model->mass_source || model->mesh_motion ? 0 : timing->steady ? 1 : 8;
+    for (int chamber = 0; chamber < model->chambers.count; chamber++)
+        for (int k = 0; k < samples; k++)
+            FSI_TRY(check_net_flow(model, chamber,
+                                   timing->steady ? timing->steady_time
+                                                  : (k + M_SQRT1_2) / samples * timing->end));
     return FSI_OK;
 }
 

@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Also sets `closed`. */
+/* Also sets `chambers`. */
 fsi_status fsi_model_check_posed(fsi_model *model);
 
 #endif

@@ -27,8 +27,8 @@ static double thickness(const fsi_mesh *mesh)
 static fsi_status add_everywhere(fsi_model *model, fsi_expression *expression, const fsi_mesh *mesh,
                                  double *size)
 {
-    return fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, expression, mesh,
-                         mesh->node_count, NULL, size);
+    return fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, expression,
+                         (fsi_node_set){mesh, mesh->node_count, NULL}, size);
 }
 
 static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scales *scales)
@@ -40,8 +40,8 @@ static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scal
     scales->stress = body->density * size * scales->thickness;
     for (int i = 0; i < body->boundaries.count; i++) {
         const fsi_boundary *b = &body->boundaries.items[i];
-        FSI_TRY(fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, b->value, mesh,
-                              b->node_count, b->nodes, &size));
+        FSI_TRY(fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, b->value,
+                              (fsi_node_set){mesh, b->node_count, b->nodes}, &size));
         double *largest = b->condition == FSI_PRESCRIBED ? &scales->prescribed : &scales->stress;
         *largest = fmax(*largest, size);
     }
@@ -52,7 +52,8 @@ static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scal
 static fsi_status scale_fluid(fsi_model *model, double *stress)
 {
     body_scales s;
-    double source = 0, motion = 0;
+    double source = 0, motion = 0, initial = 0;
+    FSI_TRY(add_everywhere(model, model->fluid.initial_velocity, &model->fluid.mesh, &initial));
     FSI_TRY(measure_body(model, &model->fluid, &s));
     FSI_TRY(add_everywhere(model, model->mass_source, &model->fluid.mesh, &source));
     FSI_TRY(add_everywhere(model, model->mesh_motion, &model->fluid.mesh, &motion));
@@ -62,6 +63,8 @@ static fsi_status scale_fluid(fsi_model *model, double *stress)
         fmin(sqrt(s.stress / rho), s.stress * s.thickness * s.thickness / (mu * s.diameter));
     model->floors.fluid_velocity = fmax(fmax(1e-2 * s.prescribed, 1e-3 * source * s.thickness),
                                         fmax(1e-4 * driven, 1e-9 * mu / (rho * s.diameter)));
+    const double speed = fmax(fmax(s.prescribed, driven), fmax(initial, source * s.thickness));
+    model->quickest = fmin(rho * s.thickness * s.thickness / mu, s.thickness / speed);
     *stress = fmax(s.stress, s.prescribed * (rho * s.prescribed + mu / s.thickness));
     return FSI_OK;
 }
@@ -74,10 +77,12 @@ static fsi_status scale_solid(fsi_model *model, double fluid_stress)
     model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
     fsi_floors *floors = &model->floors;
     floors->solid_displacement = fmax(1e-2 * s.prescribed, fmax(strain, 1e-13) * s.thickness);
-    if (!model->timing.steady)
-        floors->solid_velocity = fmax(strain, 1e-13) * s.thickness / s.diameter *
-                                     sqrt(model->young / model->solid.density) +
-                                 1e-2 * s.prescribed / model->timing.end;
+    if (model->timing.steady)
+        return FSI_OK;
+    const double transit = s.diameter / sqrt(model->young / model->solid.density);
+    model->quickest = fmin(model->quickest, 10 * transit);
+    floors->solid_velocity =
+        fmax(strain, 1e-13) * s.thickness / transit + 1e-2 * s.prescribed / model->timing.end;
     floors->fluid_velocity = fmax(floors->fluid_velocity, 1e-2 * floors->solid_velocity);
     return FSI_OK;
 }
@@ -85,6 +90,7 @@ static fsi_status scale_solid(fsi_model *model, double fluid_stress)
 fsi_status fsi_model_find_scales(fsi_model *model)
 {
     double fluid_stress = 0;
+    model->quickest = INFINITY;
     if (model->fluid.present)
         FSI_TRY(scale_fluid(model, &fluid_stress));
     return model->solid.present ? scale_solid(model, fluid_stress) : FSI_OK;

@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Fills `loads` and `floors`. A solid that no constraint moves gets a gentle start. */
+/* Fills `loads`, `floors` and `quickest`. A solid that no constraint moves gets a gentle start. */
 fsi_status fsi_model_find_scales(fsi_model *model);
 
 #endif

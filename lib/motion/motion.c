@@ -243,6 +243,7 @@ static fsi_status solve(fsi_field *field)
     fsi_blend(motion->size, 1, mesh->points, 1, motion->displacement, motion->points);
     const fsi_worst_cell worst = fsi_quality_worst(&motion->quality, motion->points);
     fsi_state_set_number(field->state, "log_mesh_quality", worst.ratio);
+    fsi_state_set_number(field->state, "mesh_time", field->request.end);
     fsi_state_set_int(field->state, "mesh_worst_cell", worst.cell);
     fsi_profile_add("quality", started);
     publish(field);

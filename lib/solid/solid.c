@@ -253,6 +253,25 @@ static fsi_status apply_loads(fsi_field *field)
     return FSI_OK;
 }
 
+/* A large deformation has many equilibria. Short moves keep to the one that the load leads to, and
+ * on that a solid alone must be stable; a fluid around it may hold it where it would not be. */
+static fsi_status is_on_path(fsi_field *field, const double *from)
+{
+    const solid_field *solid = (solid_field *)field;
+    const double longest_move = 0.3 * fsi_mesh_diameter(solid->mesh);
+    if (solid->body.law->is_linear)
+        return FSI_OK;
+    for (size_t i = 0; i < solid->size; i++)
+        if (fabs(field->newton.point[i] - from[i]) > longest_move)
+            return fsi_fail(FSI_FAILED,
+                            "the solid snaps through there; follow it with a transient run");
+    if (!field->model.coupled && !fsi_newton_is_stable(&field->newton))
+        return fsi_fail(FSI_FAILED,
+                        "the solid buckles or collapses there; give it an imperfection, "
+                        "or follow it with a transient run");
+    return FSI_OK;
+}
+
 static fsi_status read_probes(solid_field *solid)
 {
     fsi_field *field = &solid->field;
@@ -285,7 +304,7 @@ static fsi_status solve(fsi_field *field)
     if (field->model.coupled)
         FSI_TRY(take_force(solid));
     fsi_copy(field->newton.safe, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
-    FSI_TRY(fsi_field_converge(field, apply_loads, false));
+    FSI_TRY(fsi_field_converge(field, false));
 
     look_at(solid, field->newton.point);
     fsi_history_finish(&solid->displacement, &field->stage, field->newton.point);
@@ -362,6 +381,8 @@ const fsi_physics fsi_solid_physics = {.name = "solid",
                                        .prepare = prepare,
                                        .predict = predict,
                                        .solve = solve,
+                                       .apply_loads = apply_loads,
+                                       .is_on_path = is_on_path,
                                        .accept = accept,
                                        .drop = drop,
                                        .publish = publish,

@@ -18,6 +18,16 @@ static void read_steps(const fsi_case *settings, fsi_timing *t)
                                        t->fixed_step > 0 ? t->fixed_step : first);
 }
 
+void fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *t)
+{
+    if (t->steady || t->fixed_step > 0 || fsi_case_find(settings, "time", "first-step"))
+        return;
+    const double small = sqrt(t->tolerance) / 10 * response_time;
+    if (!fsi_case_find(settings, "time", "min-step"))
+        t->min_step = fmin(t->min_step, 1e-4 * small);
+    t->first_step = fmax(fmin(t->first_step, small), t->min_step);
+}
+
 fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
 {
     const double long_after = 1e30;
@@ -45,8 +55,9 @@ fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
         return fsi_case_fail(settings, "time", "first-step",
                              "%g is not between time.min-step, %g, and time.max-step, %g",
                              t.first_step, t.min_step, t.max_step);
-    if (t.fixed_step > 0 && t.fixed_step < 1e-10 * t.end)
-        return fsi_case_fail(settings, "time", "step", "%g would take over 1e10 steps to reach %g",
-                             t.fixed_step, t.end);
+    const double longest = t.fixed_step > 0 ? t.fixed_step : t.max_step;
+    if (longest < 1e-10 * t.end)
+        return fsi_case_fail(settings, "time", t.fixed_step > 0 ? "step" : "max-step",
+                             "%g would take over 1e10 steps to reach %g", longest, t.end);
     return FSI_OK;
 }

@@ -18,6 +18,10 @@ typedef struct {
 
 fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing);
 
+/* The first steps have no error estimate, so the defaults must be small beside the time in which
+ * the physics responds, however long the run is. */
+void fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *timing);
+
 /* Whether two times are one but for rounding. */
 bool fsi_same_time(double a, double b);
 

@@ -55,6 +55,21 @@ int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const 
     return code;
 }
 
+static bool is_overridden(const fsi_tool *tool, const char *key)
+{
+    const fsi_setting *setting = fsi_case_find(&tool->settings, "time", key);
+    return setting && strcmp(setting->origin, "--set") == 0;
+}
+
+void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing)
+{
+    const fsi_request request = fsi_request_read(&tool->state);
+    if (!tool->input.is_file || !(is_overridden(tool, "step") || is_overridden(tool, "steady")))
+        return;
+    const double end = timing->steady ? timing->end : request.start + timing->first_step;
+    fsi_state_set_number(&tool->state, "step_end", end);
+}
+
 fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
 {
     if (fsi_guard_is_nested())

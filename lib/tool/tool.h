@@ -5,6 +5,7 @@
 #include "base/options.h"
 #include "case/case.h"
 #include "stream/channel.h"
+#include "time/timing.h"
 #include "tool/request.h"
 
 typedef struct {
@@ -24,6 +25,10 @@ typedef struct {
  * and returns the exit code. */
 int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const *argv,
                   fsi_status (*run)(fsi_tool *tool));
+
+/* On a file, --set time.step or time.steady changes the step that is requested. Call this before a
+ * trial begins. */
+void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing);
 
 /* Calls `answer` on each request until the input ends, and sends the state on. `complete` says
  * that the outgoing state must hold all of the tool's variables. A failure goes into the state. */

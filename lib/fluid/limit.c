@@ -1,0 +1,25 @@
+#include "fluid/limit.h"
+
+#include <math.h>
+
+static const double RADIANS = 0.15; /* some 16 steps in a period of vortex shedding */
+static const double STABLE_REYNOLDS = 10;
+static const double STEADY = 1e-7;        /* a step's change, relative to the flow */
+static const double PROVEN_RADIANS = 100; /* in which an instability would have shown */
+
+double fsi_step_limit(fsi_flow_pace *pace, const fsi_flow *flow)
+{
+    const fsi_turning turning = fsi_flow_turning(flow);
+    const double reynolds =
+        flow->density * turning.speed * turning.speed / (flow->viscosity * turning.rate);
+    pace->rate = turning.rate;
+    if (!(reynolds > 0))
+        return INFINITY;
+    return RADIANS / turning.rate *
+           (1 + pow(STABLE_REYNOLDS / reynolds, 2) + pow(pace->quiet / PROVEN_RADIANS, 4));
+}
+
+void fsi_step_limit_accept(fsi_flow_pace *pace, const fsi_gauge *velocity, double step)
+{
+    pace->quiet = velocity->change < STEADY * velocity->peak ? pace->quiet + pace->rate * step : 0;
+}
