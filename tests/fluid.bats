@@ -99,3 +99,19 @@ END
         holds "$(meshgen "$CASES/$case.ini" --set time.first-step=0.01 | check-tangent fluid) < 1e-8"
     done
 }
+
+@test "fluid: a flow with no steady state is a failure, not a huge number" {
+    run -3 simulate channel fluid.bottom.velocity= fluid.bottom.slip=true
+    [[ $output == *singular* ]]
+}
+
+@test "fluid: each of two closed tanks has its own level of pressure" {
+    cat "$CASES/square.geo" - >two.geo <<END
+copy[] = Translate {2, 1, 0} { Duplicata { Surface{1}; } };
+Physical Surface("domain") += {copy[0]};
+Physical Curve("top") += Abs(Boundary { Surface{copy[0]}; });
+END
+    simulate moving mesh.file="$PWD/two.geo" mesh.displacement= 'fluid.gravity=0, -1' time.steady=true \
+        fluid.initial-velocity= 'fluid.given.velocity=0, 0' 'probe.pressure.exact=(x < 1.5 ? 0.5 : 1.5) - y'
+    holds "$(last pressure) < 1e-9"
+}

@@ -78,6 +78,24 @@ refused() {
     [[ $stderr == *"cannot run no-such-tool"* ]]
 }
 
+@test "input: what would be ignored or misread in silence is refused" {
+    refused 's/^pressure = 0/pressure = 0.2 < t < 0.4/' 'bad.ini:23: .*a < x && x < b'
+    run -2 --separate-stderr meshgen good.ini --set parameters.UU=2
+    [[ $stderr == *"parameters.UU: neither the case nor"* ]]
+    meshgen good.ini >start.nc
+    run -2 --separate-stderr fluidstep --set mesh.scale=2 <start.nc
+    [[ $stderr == *"only meshgen"* ]]
+    run -2 --separate-stderr eval "lte-adapt -- couple-iqn -- 'fluidstep | solidstep' <start.nc >stream"
+    [[ $stderr == *"put meshmove before fluidstep"* ]]
+}
+
+@test "input: a curved cell that folds over itself is made straighter" {
+    sed -e 's/2 \* Cos/1.05 * Cos/; s/2 \* Sin/1.05 * Sin/' -e 's/^Transfinite Curve{9:12}.*/Transfinite Curve{1} = 4;/' \
+        "$CASES/ring.geo" >thin.geo
+    run -0 --separate-stderr meshgen --check "$CASES/lame.ini" --set mesh.file="$PWD/thin.geo" --set parameters.n=2
+    [[ $stderr == *"made straighter"* ]]
+}
+
 @test "input: every shipped case is valid, and the page of keys is current" {
     for case in "$ROOT"/cases/*/case.ini; do fsikit check "$case"; done
     sed -n '/^## \[mesh\]/,$p' "$ROOT/docs/case-file.md" | cmp - <(meshgen --keys | tail -n +2)

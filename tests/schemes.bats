@@ -122,8 +122,8 @@ END
 
 @test "controllers: a step that collapses names the field, the place and what to try" {
     run -3 --separate-stderr simulate channel time.steady=false time.end=1 time.min-step=1e-5 \
-        'fluid.gravity=(x > 0.5 ? 1 : 0) / (0.50001234 - t)^2, 0' fluid.convection=false
-    [[ $stderr == *"collapsed"*"t = 0."[45]*"error of 'fluid'"*"largest at (0."*"time.tolerance"* ]]
+        'fluid.gravity=(x > 0.5 ? 1 : 0) / (0.5 - t^2)^2, 0' fluid.convection=false
+    [[ $stderr == *"collapsed"*"t = 0.70"*"error of 'fluid'"*"largest at (0."*"time.tolerance"* ]]
     run -3 --separate-stderr simulate moving time.first-step=0.1 time.max-step=1 \
         time.tolerance=1e-7 time.max-repeats=1
     [[ $stderr == *"time.max-repeats is reached"* ]]

@@ -78,3 +78,17 @@ setup() {
             --set time.steady=false --set time.end=1 --set time.step=0.5 | check-tangent solid) < 1e-8"
     done
 }
+
+# column LOAD SIDE_LOAD: the beam, pushed along its axis by a multiple of Euler's load.
+column() {
+    simulate "$ROOT/cases/turek-hron-csm1/case.ini" mesh.file="$CASES/beam.geo" solid.gravity= \
+        solid.poisson=0 'probe.tip.point=1, 0' "solid.tip.traction=-$1 * pi^2 / 4 * 1.4e2 / 12, $2"
+}
+
+@test "solid: a column buckles to the side that it is pushed to, or says that it buckles" {
+    # The elastica at 1.152 times Euler's load has turned by 60° and moved aside by 0.593 L.
+    column 1.152 -0.001
+    near "$(last tip.y)" -0.593 0.005
+    run -3 column 2 0
+    [[ $output == *"beyond 50"*"buckles"* || $output == *"beyond 49.9"*"buckles"* ]]
+}

@@ -80,3 +80,33 @@ setup() {
     for n in {1..25}; do solidstep <$((n - 1)).nc >"$n.nc"; done
     [[ $(postproc get history <25.nc | wc -l) == 20 && $(postproc get history <25.nc) == meshgen* ]]
 }
+
+@test "stepping: a brief load on a small patch is found" {
+    simulate stretch parameters.n=10 time.steady=false time.end=100 solid.material=linear \
+        'solid.right.traction=t > 99 && t < 99.001 && y > 0.4 && y < 0.6 ? 1 : 0, 0' time.tolerance=0.01
+    grep -q '^99.001,' run/probes.csv
+    holds "$(last solid_energy run/steps.csv) > 0"
+}
+
+@test "stepping: the start does not depend on how long the run is" {
+    flows=()
+    for end in 1 1e5; do
+        simulate channel time.steady=false time.end=$end
+        flows+=("$(postproc stats run --probe outflow --to 0.5 | last last /dev/stdin)")
+        holds "$(sed -n 2p run/steps.csv | cut -d, -f2) < 1e-3"
+    done
+    near "${flows[0]}" "${flows[1]}" 0.1
+}
+
+@test "stepping: the step is bounded while a flow could be unstable, and grows once it is steady" {
+    simulate couette time.steady=false time.end=1e6 fluid.viscosity=0.01
+    grep -q ',convection,' run/steps.csv
+    holds "$(summary steps) < 3000"
+}
+
+@test "stepping: --set on a file changes the step that a tool takes" {
+    meshgen "$CASES/stretch.ini" --set time.steady=false --set time.end=2 >start.nc
+    [[ $(solidstep --set time.step=0.25 <start.nc | postproc get time) == 0.25 ]]
+    near "$(solidstep --set time.steady=true --set solid.material=linear <start.nc |
+        postproc get probes | head -n 1)" "0.3 * (1 - 0.25^2)" 1e-9
+}

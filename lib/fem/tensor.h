@@ -12,6 +12,7 @@ typedef struct {
     fsi_lanes c[3][3];
 } fsi_tensor;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares i */
 #define FSI_EACH(i, count) for (int i = 0; i < (count); i++)
 
 FSI_INLINE fsi_lanes fsi_broadcast(double value)

@@ -37,6 +37,7 @@ void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equat
     newton->record = FSI_KEEP_STRUCT(keeper, "newton", struct fsi_newton_record,
                                      "age and use of the factorisation");
     newton->safe = FSI_NEW(&keeper->pool, double, size);
+    newton->first = FSI_NEW(&keeper->pool, double, size);
     newton->start = FSI_NEW(&keeper->pool, double, size);
     newton->step = FSI_NEW(&keeper->pool, double, size);
 }
@@ -143,7 +144,8 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
     for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
         bool exact = false;
         FSI_TRY(update(newton, &exact));
-        count++;
+        if (count++ == 0)
+            fsi_copy(newton->first, newton->point, unknowns);
         factorisations += exact;
         const double size = newton->update;
         if (exact && size < ROUNDING && size > previous / 2)

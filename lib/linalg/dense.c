@@ -41,7 +41,7 @@ FSI_INLINE void swap(int count, int stride, double *x, double *y)
 FSI_KERNEL static int invert_small(int n, double *matrix)
 {
     double(*a)[n] = (double(*)[n])matrix; /* a[column][row] */
-    int exchanged[SMALL], sign = 1;
+    int exchanged[SMALL] = {0}, sign = 1;
     for (int k = 0; k < n; k++) {
         exchanged[k] = k;
         for (int i = k + 1; i < n; i++)

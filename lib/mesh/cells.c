@@ -145,7 +145,7 @@ static fsi_status orient(const fsi_draft *draft, fsi_draft_cell *cell)
     }
     const fsi_draft_cell given = *cell;
     for (int k = 0; volume < 0 && k < FSI_MAX_CELL_NODES; k++)
-        cell->nodes[k] = given.nodes[mirrored_node[dim - 2][k]];
+        cell->nodes[k] = given.nodes[mirrored_node[dim == 3][k]];
     return FSI_OK;
 }
 

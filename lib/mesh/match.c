@@ -27,9 +27,9 @@ static simplex simplex_at(fsi_match_kind kind, const fsi_mesh *mesh, int index)
     simplex s = {.index = index, .vertex_count = is_cell ? mesh->dim + 1 : mesh->dim};
     for (int k = 0; k < s.vertex_count; k++)
         s.vertices[k] = is_cell ? fsi_mesh_cell(mesh, index)[k] : fsi_facet_node(mesh, index, k);
-    double centre[FSI_MAX_DIM];
+    double centre[FSI_MAX_DIM] = {0};
     fsi_mesh_mean(mesh, s.vertex_count, s.vertices, centre);
-    for (int i = 0; i < mesh->dim; i++)
+    for (int i = 0; i < FSI_MAX_DIM; i++)
         s.height += skew[i] * centre[i];
     return s;
 }

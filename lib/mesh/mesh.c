@@ -66,7 +66,7 @@ void fsi_cell_centre(const fsi_mesh *mesh, int cell, double *centre)
 
 void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
 {
-    int nodes[FSI_MAX_FACET_NODES];
+    int nodes[FSI_MAX_FACET_NODES] = {0};
     fsi_mesh_side(mesh, mesh->facets[facet], nodes);
     fsi_mesh_mean(mesh, mesh->dim, nodes, centre);
 }

@@ -80,7 +80,7 @@ static void store_topology(writer *w)
 static void store_points(writer *w)
 {
     const fsi_mesh *mesh = w->mesh;
-    for (int i = 0; i < mesh->dim; i++) {
+    for (int i = 0; i < mesh->dim && i < FSI_MAX_DIM; i++) {
         const char *name = coordinate_names[i];
         const char *long_name = fsi_pool_format(&w->pool, "%s of the reference position", name);
         double *values = add(w, name, FSI_DOUBLE, fsi_mesh_scalar_shape(mesh), long_name)->data;

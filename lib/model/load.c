@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SAMPLES = 1 << 14, ZOOM_POINTS = 21 };
+enum { SAMPLES = 1 << 14, ZOOM_REACH = 10, ZOOM_POINTS = 2 * ZOOM_REACH + 1 };
 
 /* One number that follows an expression through time: a blend of its values at a few nodes. */
 struct fsi_signal {
@@ -64,12 +64,12 @@ static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double
         h /= 4;
         double v[ZOOM_POINTS];
         for (int i = 0; i < ZOOM_POINTS; i++)
-            FSI_TRY(sample(signal, fmin(fmax(time + (i - ZOOM_POINTS / 2) * h, 0), span), &v[i]));
+            FSI_TRY(sample(signal, fmin(fmax(time + (i - ZOOM_REACH) * h, 0), span), &v[i]));
         int worst = 2;
         for (int i = 3; i < ZOOM_POINTS - 2; i++)
             worst = roughness(v + i) > roughness(v + worst) ? i : worst;
         rough = roughness(v + worst) > signal->range * fmax(0.01 * h / span, 1e-13);
-        time += rough ? (worst - ZOOM_POINTS / 2) * h : 0;
+        time += rough ? (worst - ZOOM_REACH) * h : 0;
         if (!rough && h > 1e-10 * span)
             return FSI_OK;
     }

@@ -253,18 +253,23 @@ static fsi_status apply_loads(fsi_field *field)
     return FSI_OK;
 }
 
-/* A large deformation has many equilibria. Short moves keep to the one that the load leads to, and
- * on that a solid alone must be stable; a fluid around it may hold it where it would not be. */
+/* A large deformation has many equilibria. Moves that are short and not far from linear keep to the
+ * one that the load leads to. On that a solid alone must be stable; a fluid around it may hold it
+ * where it would not be. */
 static fsi_status is_on_path(fsi_field *field, const double *from)
 {
     const solid_field *solid = (solid_field *)field;
-    const double longest_move = 0.3 * fsi_mesh_diameter(solid->mesh);
+    const double diameter = fsi_mesh_diameter(solid->mesh), *first = field->newton.first;
     if (solid->body.law->is_linear)
         return FSI_OK;
-    for (size_t i = 0; i < solid->size; i++)
-        if (fabs(field->newton.point[i] - from[i]) > longest_move)
-            return fsi_fail(FSI_FAILED,
-                            "the solid snaps through there; follow it with a transient run");
+    double linear = 0, rest = 0;
+    for (size_t i = 0; i < solid->size; i++) {
+        linear = fmax(linear, fabs(first[i] - from[i]));
+        rest = fmax(rest, fabs(field->newton.point[i] - first[i]));
+    }
+    if (linear > 0.3 * diameter || rest > linear + 0.01 * diameter)
+        return fsi_fail(FSI_FAILED,
+                        "the solid snaps through there; follow it with a transient run");
     if (!field->model.coupled && !fsi_newton_is_stable(&field->newton))
         return fsi_fail(FSI_FAILED,
                         "the solid buckles or collapses there; give it an imperfection, "

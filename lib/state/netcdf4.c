@@ -20,7 +20,7 @@ enum { MOST_COMPRESSION = 1000 }; /* the most that a file may unpack to, over it
     X(nc_get_var_double) X(nc_get_var_int)
 /* clang-format on */
 
-#define DECLARE(name) __typeof__(&(name)) name;
+#define DECLARE(name) __typeof__ (&(name))(name);
 static struct {
     NETCDF_FUNCTIONS(DECLARE)
 } lib;
