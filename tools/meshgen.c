@@ -28,7 +28,8 @@ static void describe(const fsi_model *model)
     describe_body(&model->fluid, model->fluid.mesh.vertex_count);
     describe_body(&model->solid, 0);
     if (model->coupled)
-        printf("interface: %d nodes\n", model->fluid.mesh.interface_count);
+        printf("interface: %d nodes\ncoupling: %s, because %s\n", model->fluid.mesh.interface_count,
+               fsi_case_text(model->settings, "coupling", "conditions"), model->coupling.why);
     for (int i = 0; i < model->loads.breakpoint_count && i < 10; i++)
         printf("a load jumps or kinks at t = %.12g\n", model->loads.breakpoints[i]);
     printf("pipeline: %s\n", fsi_model_pipeline(model));

@@ -13,6 +13,7 @@
 #include "time/timing.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 6 };
 
@@ -50,7 +51,10 @@ static fsi_status find_variables(coupler *c)
     fsi_case *settings = &c->tool->settings;
     fsi_pool *pool = &c->keeper.pool;
     const char *given = fsi_case_text(settings, "coupling", "variables");
-    const char *usual = c->timing.steady ? "interface_displacement" : "interface_velocity";
+    const bool robin = strstr(fsi_case_text(settings, "coupling", "conditions"), "robin") != NULL;
+    const char *usual = c->timing.steady ? "interface_displacement"
+                        : robin          ? "interface_velocity, interface_force"
+                                         : "interface_velocity";
     const fsi_words names = fsi_split(pool, given[0] ? given : usual, ',');
     c->variables = FSI_NEW(pool, variable, names.count);
     for (; c->count < names.count; c->count++) {

@@ -182,12 +182,17 @@ fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
     return status;
 }
 
+void fsi_newton_outdate(fsi_newton *newton)
+{
+    newton->record->stale = 1;
+}
+
 fsi_status fsi_newton_linearise(fsi_newton *newton)
 {
     bool exact = false;
-    newton->record->stale = 1;
+    fsi_newton_outdate(newton);
     const fsi_status status = update(newton, &exact);
-    newton->record->stale = 1;
+    fsi_newton_outdate(newton);
     return status;
 }
 

@@ -53,6 +53,9 @@ void fsi_newton_begin(fsi_newton *newton, double a);
 /* Updates until an update is below `tolerance`, or only until one is small if `once`. */
 fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once);
 
+/* Has the next update use new factors. */
+void fsi_newton_outdate(fsi_newton *newton);
+
 /* Makes one update with the exact tangent, whatever comes of it. */
 fsi_status fsi_newton_linearise(fsi_newton *newton);
 

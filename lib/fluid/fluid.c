@@ -1,10 +1,10 @@
-/* The point of Newton's method is [u | p | x | w | a]: the unknowns at the stage, the nodes'
- * positions and velocities, and the scheme's coefficient. */
+/* The point of Newton's method is [u | p | x | w | a | α]: the unknowns at the stage, the nodes'
+ * positions and velocities, the scheme's coefficient and that of a Robin condition. */
 #include "fluid/fluid.h"
 
 #include "base/clock.h"
 #include "base/vector.h"
-#include "model/interface.h"
+
 #include "time/polynomial.h"
 
 #include <math.h>
@@ -62,7 +62,8 @@ static fsi_status residual(void *context, double *r)
     fsi_pressures_balance(&fluid->open, r + fluid->size);
     fsi_copy(newton->constraints.target + fluid->size, fluid->flow.p,
              (size_t)fluid->mesh->vertex_count);
-    return fsi_flow_add_loads(&fluid->flow, &loads, r);
+    return fluid->field.body->robin ? fsi_fluid_wall_residual(fluid, r)
+                                    : fsi_flow_add_loads(&fluid->flow, &loads, r);
 }
 
 static fsi_status tangent(void *context, const double *point)
@@ -71,6 +72,8 @@ static fsi_status tangent(void *context, const double *point)
     const fsi_flow flow = flow_at(fluid, point);
     fsi_assemble_matrix(&fluid->field.newton.space, fsi_flow_tangent, &flow);
     fsi_flow_add_load_tangent(&flow, &fluid->field.model.fluid.boundaries);
+    if (fluid->field.body->robin)
+        fsi_fluid_wall_tangent(fluid, point);
     orient_slip_walls(fluid, flow.x);
     return FSI_OK;
 }
@@ -89,7 +92,7 @@ static void constrain(fsi_fluid *fluid)
     const fsi_boundaries *boundaries = &field->model.fluid.boundaries;
     fsi_constraints *constraints = &field->newton.constraints;
     fsi_boundaries_mark(boundaries, mesh->dim, constraints->fixed);
-    fsi_interface_mark(mesh, constraints->fixed);
+    fsi_fluid_wall_init(fluid);
     fsi_pressures_init(pool, constraints, field->model.chambers, &fluid->open);
     constraints->wall = fluid->flow.w;
 
@@ -134,7 +137,7 @@ static fsi_status create(fsi_field *field)
     field->body = &model->fluid;
 
     fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
-                    mesh, 2, true, 2 * size + 1);
+                    mesh, 2, true, 2 * size + 2);
     fluid->b = FSI_NEW(&keeper->pool, double, size);
     fluid->gravity = FSI_NEW(&keeper->pool, double, size);
     fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
@@ -180,7 +183,7 @@ static fsi_status prepare(fsi_field *field)
     fsi_estimate_weights(field->body->control.estimate, &field->body->scheme, &field->stage,
                          field->step, weights);
     fsi_meter_begin(&fluid->meter, &fluid->velocity, weights);
-    fluid->flow.a = field->newton.point[field->newton.point_size - 1] = field->stage.a;
+    fluid->flow.a = field->newton.point[field->newton.point_size - 2] = field->stage.a;
     return FSI_OK;
 }
 
@@ -203,11 +206,8 @@ static fsi_status apply_loads(fsi_field *field)
     const fsi_mesh *mesh = fluid->mesh;
     FSI_TRY(fsi_boundaries_prescribe(&model->fluid.boundaries, mesh->dim, fluid->end_points,
                                      field->end_time, field->load, fluid->end_velocity));
-    if (model->coupled) {
-        const double *velocity = NULL;
-        FSI_TRY(fsi_interface_read(field->state, "interface_velocity", mesh, &velocity));
-        fsi_interface_scatter(mesh, velocity, fluid->end_velocity);
-    }
+    if (model->coupled)
+        FSI_TRY(fsi_fluid_wall_read(fluid));
     fsi_history_stage_value(&fluid->velocity, &field->stage, fluid->end_velocity,
                             field->newton.constraints.target);
 
@@ -293,6 +293,7 @@ static fsi_status solve(fsi_field *field)
     fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
     FSI_TRY(fsi_field_converge(field, field->request.watched));
     finish(fluid);
+    fsi_fluid_wall_publish(fluid);
     return fsi_fluid_read(fluid);
 }
 

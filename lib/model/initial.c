@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/vector.h"
 #include "fem/quality.h"
-#include "model/interface.h"
+#include "model/coupling.h"
 #include "state/image.h"
 
 #include <string.h>
@@ -112,7 +112,8 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
 const char *fsi_model_pipeline(const fsi_model *model)
 {
     if (model->coupled)
-        return model->moving ? "dirichlet-neumann" : "fixed-mesh";
+        return model->moving ? fsi_case_text(model->settings, "coupling", "conditions")
+                             : "fixed-mesh";
     return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
 }
 
@@ -197,7 +198,9 @@ fsi_status fsi_model_write_initial(const fsi_model *model, fsi_state *state)
         FSI_TRY(write_fluid(model, state));
     if (model->solid.present)
         FSI_TRY(write_solid(model, state));
-    if (model->coupled)
+    if (model->coupled) {
         write_interface(&model->solid.mesh, state);
+        fsi_model_guess_impedances(model, state);
+    }
     return FSI_OK;
 }

@@ -1,6 +1,7 @@
 #include "model/interface.h"
 
 #include <math.h>
+#include <stdio.h>
 
 size_t fsi_interface_size(const fsi_mesh *mesh)
 {
@@ -46,5 +47,22 @@ fsi_status fsi_interface_read(const fsi_state *state, const char *name, const fs
             return fsi_fail(FSI_FAILED, "%s is not finite at %s", name,
                             fsi_point_text(mesh->dim, mesh->points + node * mesh->dim));
     }
+    return FSI_OK;
+}
+
+void fsi_impedance_publish(fsi_state *state, const char *field, fsi_impedance impedance)
+{
+    char name[FSI_NAME_SIZE];
+    snprintf(name, sizeof name, "interface_impedance_%s", field);
+    fsi_state_set(state, name, FSI_DOUBLE, fsi_vector("mass_and_stiffness", 2), &impedance);
+}
+
+fsi_status fsi_impedance_read(const fsi_state *state, const char *field, fsi_impedance *impedance)
+{
+    char name[FSI_NAME_SIZE];
+    const double *values = NULL;
+    snprintf(name, sizeof name, "interface_impedance_%s", field);
+    FSI_TRY(fsi_state_doubles(state, name, 2, &values));
+    *impedance = (fsi_impedance){values[0], values[1]};
     return FSI_OK;
 }

@@ -21,4 +21,13 @@ void fsi_interface_publish(fsi_state *state, const char *name, const fsi_mesh *m
 fsi_status fsi_interface_read(const fsi_state *state, const char *name, const fsi_mesh *mesh,
                               const double **values);
 
+/* How a field resists the interface's motion: the traction for a unit velocity at a stage with the
+ * coefficient a is mass × a + stiffness / a. It is stored as interface_impedance_FIELD. */
+typedef struct {
+    double mass, stiffness;
+} fsi_impedance;
+
+void fsi_impedance_publish(fsi_state *state, const char *field, fsi_impedance impedance);
+fsi_status fsi_impedance_read(const fsi_state *state, const char *field, fsi_impedance *impedance);
+
 #endif

@@ -21,6 +21,7 @@ typedef struct {
     bool present;
     fsi_mesh mesh;
     fsi_boundaries boundaries;
+    bool robin; /* its condition on the interface */
     fsi_scheme scheme;
     fsi_error_control control;
     double density;
@@ -32,6 +33,13 @@ typedef struct {
     int count;
     int *of_vertex; /* -1 in an open part */
 } fsi_chambers;
+
+typedef struct {
+    const char *why;                 /* these conditions */
+    double area;                     /* of the interface */
+    double fluid_depth, solid_depth; /* each volume over that */
+    bool *held;                      /* [interface unknown]: its motion is prescribed */
+} fsi_coupling;
 
 /* Sizes far below any that matter, for measuring errors in a state at rest. */
 typedef struct {
@@ -47,6 +55,7 @@ typedef struct {
     bool moving;   /* the fluid's mesh */
     bool balanced; /* the fields report their balances */
     fsi_chambers chambers;
+    fsi_coupling coupling;
     int unfolded; /* curved cells of the mesh files that had to be straightened */
     double viscosity, young;
     fsi_expression *mass_source, *mesh_motion, *initial_displacement;

@@ -1,5 +1,7 @@
 #include "model/posed.h"
 
+#include "model/coupling.h"
+
 #include <math.h>
 
 /* Whether fluid may cross a facet at a rate that its boundary does not prescribe. */
@@ -8,7 +10,7 @@ static bool is_open(const fsi_body *fluid, int facet)
     const int index = fluid->boundaries.of_facet[facet];
     const fsi_boundary *boundary = index >= 0 ? &fluid->boundaries.items[index] : NULL;
     if (!boundary || boundary->condition != FSI_PRESCRIBED)
-        return boundary && boundary->condition != FSI_SLIP;
+        return boundary ? boundary->condition != FSI_SLIP : fluid->robin;
     const fsi_point p = fsi_point_on_facet(&fluid->mesh, fluid->mesh.points, facet, 0);
     for (int i = 0; i < p.dim; i++)
         if (boundary->value->is_free[i] && fabs(p.normal[i]) > 1e-6)
@@ -84,21 +86,38 @@ static fsi_status check_net_flow(fsi_model *model, int chamber, double time)
     return FSI_OK;
 }
 
+/* A facet of the interface that lies in a chamber, or -1. */
+static int enclosed_facet(const fsi_model *model)
+{
+    for (int f = 0; f < model->fluid.mesh.facet_count; f++)
+        if (model->fluid.boundaries.on_interface[f] && chamber_of(model, f) >= 0)
+            return f;
+    return -1;
+}
+
+/* A Robin condition opens the interface, so the chambers are found once more. */
+static fsi_status check_coupling(fsi_model *model)
+{
+    FSI_TRY(fsi_model_choose_coupling(model, enclosed_facet(model) >= 0));
+    model->chambers = find_chambers(&model->settings->pool, &model->fluid);
+    if (enclosed_facet(model) < 0)
+        return FSI_OK;
+    double centre[FSI_MAX_DIM];
+    fsi_facet_centre(&model->fluid.mesh, enclosed_facet(model), centre);
+    return fsi_case_fail(
+        model->settings, "fluid", "",
+        "the fluid at %s is enclosed, so it cannot take the solid's motion as given; %s",
+        fsi_point_text(model->dim, centre),
+        model->timing.steady ? "give one of its boundaries a pressure, or run it as a transient"
+                             : "use coupling.conditions = robin-neumann");
+}
+
 static fsi_status check_fluid(fsi_model *model)
 {
-    const fsi_mesh *mesh = &model->fluid.mesh;
     const fsi_timing *timing = &model->timing;
     model->chambers = find_chambers(&model->settings->pool, &model->fluid);
-    for (int f = 0; f < mesh->facet_count; f++) {
-        double centre[FSI_MAX_DIM];
-        fsi_facet_centre(mesh, f, centre);
-        if (model->fluid.boundaries.on_interface[f] && chamber_of(model, f) >= 0)
-            return fsi_case_fail(
-                model->settings, "fluid", "",
-                "the fluid at %s is enclosed, and then Dirichlet-Neumann coupling has no "
-                "solution; give one of its boundaries a pressure or a traction",
-                fsi_point_text(mesh->dim, centre));
-    }
+    if (model->coupled)
+        FSI_TRY(check_coupling(model));
     const int samples = model->mass_source || model->mesh_motion ? 0 : timing->steady ? 1 : 8;
     for (int chamber = 0; chamber < model->chambers.count; chamber++)
         for (int k = 0; k < samples; k++)

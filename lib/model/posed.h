@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Also sets `chambers`. */
+/* Also sets `chambers` and `coupling`. */
 fsi_status fsi_model_check_posed(fsi_model *model);
 
 #endif

@@ -6,43 +6,13 @@
 
 #include "base/vector.h"
 
-#include "field/meter.h"
-#include "model/interface.h"
-#include "solid/kinetics.h"
 #include "solid/loads.h"
-#include "time/series.h"
 
 #include <math.h>
 
-/* A solid alone has nothing to damp its phase errors, so its velocity is controlled too. That rings
- * in modes which hardly move it, and so gets a wider tolerance. */
-static const double VELOCITY_SLACK = 4;
-
-typedef struct {
-    double a, c, time, load;
-} conditions;
-
-typedef struct {
-    fsi_field field;
-    const fsi_mesh *mesh;
-    size_t size;
-    fsi_elasticity body;
-    fsi_kinetics kinetics;
-    double mass_damping;
-
-    fsi_stage position; /* the displacement's stage; the field's own is the velocity's */
-    fsi_history displacement, velocity;
-    fsi_meter displacement_meter, velocity_meter;
-    fsi_series stages;   /* of the velocity */
-    double *given_force; /* the fluid's force, and then its time */
-    fsi_series past_force;
-
-    double *b, *gravity, *force, *interface_force, *points, *stage_velocity, *end_displacement;
-} solid_field;
-
-static fsi_solid_loads loads_at(solid_field *solid, const double *point)
+static fsi_solid_loads loads_at(fsi_solid *solid, const double *point)
 {
-    const conditions *now = (const conditions *)(point + 2 * solid->size);
+    const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
     const bool follows = !solid->body.law->is_linear;
     if (follows)
         fsi_blend(solid->size, 1, solid->mesh->points, 1, point, solid->points);
@@ -50,10 +20,14 @@ static fsi_solid_loads loads_at(solid_field *solid, const double *point)
                              follows ? solid->points : solid->mesh->points, now->time, now->load};
 }
 
-/* Points the kernels at a point of Newton's method, and finds its velocity. */
-static void look_at(solid_field *solid, const double *point)
+fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid)
 {
-    const conditions *now = (const conditions *)(point + 2 * solid->size);
+    return (fsi_solid_conditions *)(solid->field.newton.point + 2 * solid->size);
+}
+
+void fsi_solid_look_at(fsi_solid *solid, const double *point)
+{
+    const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
     solid->body.d = point;
     solid->body.c = now->c;
     solid->kinetics.a = now->a;
@@ -62,38 +36,41 @@ static void look_at(solid_field *solid, const double *point)
 
 static fsi_status residual(void *context, double *r)
 {
-    solid_field *solid = context;
+    fsi_solid *solid = context;
     const fsi_newton *newton = &solid->field.newton;
     const fsi_solid_loads loads = loads_at(solid, newton->point);
-    look_at(solid, newton->point);
+    fsi_solid_look_at(solid, newton->point);
     fsi_assemble_vector(&newton->space, newton->space.batches, fsi_damped_residual,
                         &solid->kinetics, r);
-    fsi_add_scaled(solid->size, -solid->field.share, solid->force, r);
+    fsi_solid_wall_residual(solid, r);
     return fsi_solid_add_loads(&loads, r);
 }
 
 static fsi_status tangent(void *context, const double *point)
 {
-    solid_field *solid = context;
+    fsi_solid *solid = context;
     const fsi_solid_loads loads = loads_at(solid, point);
-    look_at(solid, point);
+    fsi_solid_look_at(solid, point);
     fsi_assemble_matrix(&solid->field.newton.space, fsi_damped_tangent, &solid->kinetics);
+    const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
+    if (solid->field.body->robin)
+        fsi_robin_add_tangent(&solid->robin, now->alpha * now->a);
     return fsi_solid_add_load_tangent(&loads);
 }
 
 static double measure(void *context, const double *update)
 {
-    solid_field *solid = context;
+    fsi_solid *solid = context;
     const double size = fsi_rms(solid->size, update), *d = solid->field.newton.point;
     const double relative = size / fsi_meter_resolution(&solid->displacement_meter, d);
-    look_at(solid, d);
+    fsi_solid_look_at(solid, d);
     if (solid->field.model.timing.steady)
         return relative;
     return fmax(relative, solid->position.a * size /
                               fsi_meter_resolution(&solid->velocity_meter, solid->stage_velocity));
 }
 
-static void read_material(solid_field *solid)
+static void read_material(fsi_solid *solid)
 {
     const fsi_model *model = &solid->field.model;
     const fsi_case *settings = model->settings;
@@ -119,7 +96,7 @@ static void read_material(solid_field *solid)
 
 static fsi_status create(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     const fsi_model *model = &field->model;
     if (!model->solid.present)
         return fsi_fail(FSI_BAD_INPUT, "the case has no [solid]");
@@ -128,12 +105,11 @@ static fsi_status create(fsi_field *field)
     const size_t size = solid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
 
     fsi_newton_init(&field->newton, keeper, (fsi_equations){solid, residual, tangent, measure},
-                    mesh, 2, false, size + sizeof(conditions) / sizeof(double));
+                    mesh, 2, false, size + sizeof(fsi_solid_conditions) / sizeof(double));
     field->body = &model->solid;
     fsi_boundaries_mark(&model->solid.boundaries, mesh->dim, field->newton.constraints.fixed);
-    double **const vectors[] = {
-        &solid->b,      &solid->gravity,        &solid->force,           &solid->interface_force,
-        &solid->points, &solid->stage_velocity, &solid->end_displacement};
+    double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,
+                                &solid->end_displacement};
     for (int i = 0; i < FSI_COUNT(vectors); i++)
         *vectors[i] = FSI_NEW(&keeper->pool, double, size);
     read_material(solid);
@@ -146,46 +122,20 @@ static fsi_status create(fsi_field *field)
                    model->floors.solid_velocity, &solid->velocity_meter);
     fsi_balance_init(keeper, false, &field->balance);
     fsi_series_init(keeper, "stages", size, FSI_SERIES_DEPTH, &solid->stages);
-    fsi_series_init(keeper, "past_force", fsi_interface_size(mesh), 1, &solid->past_force);
-    solid->given_force = fsi_keep(keeper, "force", fsi_interface_size(mesh) + 1,
-                                  "the interface force of the trial, and its time");
+    fsi_solid_wall_init(solid);
     return FSI_OK;
 }
 
 static fsi_status start(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     FSI_TRY(fsi_history_start(&solid->displacement, field->state, "solid_displacement"));
     return fsi_history_start(&solid->velocity, field->state, "solid_velocity");
 }
 
-static void begin_estimates(solid_field *solid)
-{
-    const fsi_field *field = &solid->field;
-    const fsi_scheme *scheme = &field->body->scheme;
-    const fsi_estimate *estimate = field->body->control.estimate;
-    double weights[FSI_TERMS];
-    fsi_estimate_weights(estimate, scheme, estimate->on_velocity ? &field->stage : &solid->position,
-                         field->step, weights);
-    fsi_meter_begin(&solid->displacement_meter,
-                    estimate->on_velocity ? &solid->velocity : &solid->displacement, weights);
-    fsi_estimate_weights(fsi_estimate_default(), scheme, &field->stage, field->step, weights);
-    fsi_meter_begin(&solid->velocity_meter, &solid->velocity, weights);
-}
-
-static void report_errors(const solid_field *solid)
-{
-    const fsi_field *field = &solid->field;
-    fsi_error_control control = field->body->control;
-    fsi_meter_report(&solid->displacement_meter, &control, "solid", field->state);
-    control.tolerance *= VELOCITY_SLACK;
-    if (!field->model.coupled && !control.absolute && control.estimate == fsi_estimate_default())
-        fsi_meter_report(&solid->velocity_meter, &control, "solid-velocity", field->state);
-}
-
 static fsi_status prepare(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     double from_velocity[FSI_TERMS] = {0}, *hat = field->newton.point + solid->size;
     solid->position =
         field->model.timing.steady
@@ -195,13 +145,13 @@ static fsi_status prepare(fsi_field *field)
     fsi_history_begin(&solid->displacement, &solid->position);
     fsi_history_combine(&solid->velocity, from_velocity, hat);
     fsi_add_scaled(solid->size, 1, solid->displacement.hat, hat);
-    begin_estimates(solid);
+    fsi_solid_begin_estimates(solid);
     return FSI_OK;
 }
 
 static void predict(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     double *d = field->newton.point;
     if (field->model.timing.steady) {
         fsi_copy(d, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
@@ -213,32 +163,15 @@ static void predict(fsi_field *field)
     fsi_blend(solid->size, 1 / solid->position.a, d, 1, d + solid->size, d);
 }
 
-/* The fluid's force belongs to its own stage, which need not be ours. */
-static fsi_status take_force(solid_field *solid)
-{
-    const fsi_field *field = &solid->field;
-    const size_t size = fsi_interface_size(solid->mesh);
-    const double *given = NULL;
-    FSI_TRY(fsi_interface_read(field->state, "interface_force", solid->mesh, &given));
-    fsi_copy(solid->given_force, given, size);
-    solid->given_force[size] =
-        fsi_state_number(field->state, "interface_force_time", field->stage.time);
-    fsi_series_shift(&solid->past_force, 0, solid->given_force[size], given,
-                     field->step->smooth_steps < 2 ? solid->given_force[size] : field->stage.time,
-                     solid->interface_force);
-    fsi_interface_scatter(solid->mesh, solid->interface_force, solid->force);
-    return FSI_OK;
-}
-
 static fsi_status apply_loads(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     const fsi_body *body = &field->model.solid;
     const fsi_mesh *mesh = solid->mesh;
     const double c = (field->stage.a + solid->mass_damping) * solid->position.a;
-    double *hat = field->newton.point + solid->size;
-    *(conditions *)(hat + solid->size) =
-        (conditions){solid->position.a, c, field->stage_time, field->load};
+    const double *hat = field->newton.point + solid->size;
+    fsi_solid_conditions *now = fsi_solid_now(solid);
+    *now = (fsi_solid_conditions){solid->position.a, c, field->stage_time, field->load, now->alpha};
 
     FSI_TRY(fsi_boundaries_prescribe(&body->boundaries, mesh->dim, mesh->points, field->end_time,
                                      field->load, solid->end_displacement));
@@ -258,7 +191,7 @@ static fsi_status apply_loads(fsi_field *field)
  * where it would not be. */
 static fsi_status is_on_path(fsi_field *field, const double *from)
 {
-    const solid_field *solid = (solid_field *)field;
+    const fsi_solid *solid = (fsi_solid *)field;
     const double diameter = fsi_mesh_diameter(solid->mesh), *first = field->newton.first;
     if (solid->body.law->is_linear)
         return FSI_OK;
@@ -277,54 +210,28 @@ static fsi_status is_on_path(fsi_field *field, const double *from)
     return FSI_OK;
 }
 
-static fsi_status read_probes(solid_field *solid)
-{
-    fsi_field *field = &solid->field;
-    const fsi_probes *probes = &field->model.probes;
-    double *values = fsi_field_probes(field);
-    for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++) {
-        const fsi_history *history =
-            probe->quantity == FSI_PROBE_VELOCITY ? &solid->velocity : &solid->displacement;
-        if (probe->mesh == solid->mesh)
-            FSI_TRY(fsi_probe_measure(probe, solid->mesh->points,
-                                      fsi_history_term(history, FSI_END), field->end_time, values));
-    }
-    return FSI_OK;
-}
-
-static void publish_interface(solid_field *solid)
-{
-    fsi_state *state = solid->field.state;
-    fsi_interface_publish(state, "interface_displacement", solid->mesh,
-                          fsi_history_term(&solid->displacement, FSI_END));
-    fsi_interface_publish(state, "interface_velocity", solid->mesh,
-                          fsi_history_term(&solid->velocity, FSI_END));
-    fsi_state_set_number(state, "scale_interface_displacement", solid->displacement_meter.least);
-    fsi_state_set_number(state, "scale_interface_velocity", solid->velocity_meter.least);
-}
-
 static fsi_status solve(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     if (field->model.coupled)
-        FSI_TRY(take_force(solid));
+        FSI_TRY(fsi_solid_wall_read(solid));
     fsi_copy(field->newton.safe, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
     FSI_TRY(fsi_field_converge(field, false));
 
-    look_at(solid, field->newton.point);
+    fsi_solid_look_at(solid, field->newton.point);
     fsi_history_finish(&solid->displacement, &field->stage, field->newton.point);
     fsi_history_finish(&solid->velocity, &field->stage, solid->stage_velocity);
     if (!field->model.timing.steady)
-        report_errors(solid);
+        fsi_solid_report_errors(solid);
     if (field->model.coupled)
-        publish_interface(solid);
-    return read_probes(solid);
+        fsi_solid_wall_publish(solid);
+    return fsi_solid_read_probes(solid);
 }
 
 static fsi_status accept(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
-    look_at(solid, field->newton.point);
+    fsi_solid *solid = (fsi_solid *)field;
+    fsi_solid_look_at(solid, field->newton.point);
     fsi_series_push(&solid->stages, field->stage.time, solid->stage_velocity, solid->size);
     fsi_series_push(&solid->past_force, solid->given_force[solid->past_force.size],
                     solid->given_force, 0);
@@ -337,14 +244,14 @@ static fsi_status accept(fsi_field *field)
 
 static void drop(fsi_field *field)
 {
-    solid_field *solid = (solid_field *)field;
+    fsi_solid *solid = (fsi_solid *)field;
     fsi_history_drop(&solid->displacement);
     fsi_history_drop(&solid->velocity);
 }
 
 static void publish(fsi_field *field)
 {
-    const solid_field *solid = (solid_field *)field;
+    const fsi_solid *solid = (fsi_solid *)field;
     const fsi_shape shape = fsi_mesh_vector_shape(solid->mesh);
     fsi_state_set(field->state, "solid_displacement", FSI_DOUBLE, shape,
                   fsi_history_term(&solid->displacement, FSI_END));
@@ -352,35 +259,8 @@ static void publish(fsi_field *field)
                   fsi_history_term(&solid->velocity, FSI_END));
 }
 
-static fsi_content content(fsi_field *field, int term)
-{
-    const solid_field *solid = (solid_field *)field;
-    fsi_elasticity body = solid->body;
-    fsi_kinetics kinetics = solid->kinetics;
-    double strain_energy = 0;
-    body.d = fsi_history_term(&solid->displacement, term);
-    kinetics.v = fsi_history_term(&solid->velocity, term);
-    fsi_integrate(body.space, fsi_elastic_energy, &body, 1, &strain_energy);
-    return (fsi_content){.energy =
-                             strain_energy + fsi_kinetics_integrate(&kinetics).kinetic_energy};
-}
-
-/* The cells' residual is the force of all loads and supports on the surface. */
-static fsi_rates rates(fsi_field *field)
-{
-    solid_field *solid = (solid_field *)field;
-    const fsi_space *space = &field->newton.space;
-    double *forces = field->newton.step;
-    look_at(solid, field->newton.point);
-    fsi_assemble_vector(space, space->batches, fsi_damped_residual, &solid->kinetics, forces);
-    const fsi_kinetic_sums sums = fsi_kinetics_integrate(&solid->kinetics);
-    return (fsi_rates){
-        .work = fsi_dot(solid->size, solid->stage_velocity, forces) + sums.gravity_power,
-        .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy};
-}
-
 const fsi_physics fsi_solid_physics = {.name = "solid",
-                                       .size = sizeof(solid_field),
+                                       .size = sizeof(fsi_solid),
                                        .create = create,
                                        .start = start,
                                        .prepare = prepare,
@@ -391,5 +271,5 @@ const fsi_physics fsi_solid_physics = {.name = "solid",
                                        .accept = accept,
                                        .drop = drop,
                                        .publish = publish,
-                                       .content = content,
-                                       .rates = rates};
+                                       .content = fsi_solid_content,
+                                       .rates = fsi_solid_rates};

@@ -1,9 +1,53 @@
-/* The physics of solidstep. */
+/* The physics of solidstep. solid.c advances the solid, wall.c couples it, and readings.c reports
+ * on it. */
 #ifndef FSI_SOLID_SOLID_H
 #define FSI_SOLID_SOLID_H
 
-#include "field/field.h"
+#include "field/meter.h"
+#include "field/robin.h"
+#include "solid/kinetics.h"
 
 extern const fsi_physics fsi_solid_physics;
+
+typedef struct {
+    double a, c, time, load, alpha;
+} fsi_solid_conditions;
+
+typedef struct {
+    fsi_field field;
+    const fsi_mesh *mesh;
+    size_t size;
+    fsi_elasticity body;
+    fsi_kinetics kinetics;
+    double mass_damping;
+
+    fsi_stage position; /* the displacement's stage; the field's own is the velocity's */
+    fsi_history displacement, velocity;
+    fsi_meter displacement_meter, velocity_meter;
+    fsi_series stages; /* of the velocity */
+
+    double *given_force; /* the fluid's force, and then its time */
+    fsi_series past_force;
+    double *force, *given_velocity; /* nodal, at our stage */
+    fsi_robin robin;
+
+    double *b, *gravity, *points, *stage_velocity, *end_displacement;
+} fsi_solid;
+
+fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid);
+
+/* Points the kernels at a point of Newton's method, and finds its velocity. */
+void fsi_solid_look_at(fsi_solid *solid, const double *point);
+
+void fsi_solid_wall_init(fsi_solid *solid);
+fsi_status fsi_solid_wall_read(fsi_solid *solid);
+void fsi_solid_wall_residual(fsi_solid *solid, double *residual);
+void fsi_solid_wall_publish(fsi_solid *solid);
+
+void fsi_solid_begin_estimates(fsi_solid *solid);
+void fsi_solid_report_errors(const fsi_solid *solid);
+fsi_status fsi_solid_read_probes(fsi_solid *solid);
+fsi_content fsi_solid_content(fsi_field *field, int term);
+fsi_rates fsi_solid_rates(fsi_field *field);
 
 #endif

@@ -1,0 +1,35 @@
+/* A field's side of a Robin condition on the interface.
+ *
+ * With f the force on the solid and M the interface's mass matrix at rest, a field that is given
+ * (f, v) answers with its own velocity v′ and the force
+ *
+ *     f′ = f ± α M (v′ − v),    + for the fluid, − for the solid.
+ *
+ * At the fixed point the term vanishes, so α only decides how fast that is reached: best if it is
+ * the other field's impedance. */
+#ifndef FSI_FIELD_ROBIN_H
+#define FSI_FIELD_ROBIN_H
+
+#include "field/field.h"
+
+typedef struct {
+    const fsi_field *field;
+    int count, *facets;
+    double *masses;      /* [facet][node][node] */
+    double nodal_area;   /* the mean of the diagonal of M */
+    double *slip, *term; /* nodal vectors: v′ − v, and α M times that */
+} fsi_robin;
+
+void fsi_robin_init(fsi_pool *pool, const fsi_field *field, fsi_robin *robin);
+
+/* Updates α for a new trial, if it has moved enough to be worth a new factorisation. `other` names
+ * the other field. */
+fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha);
+
+/* Sets `slip` and `term` on the interface from two nodal vectors. */
+void fsi_robin_apply(const fsi_robin *robin, double alpha, const double *own, const double *given);
+
+/* Adds factor × M to the field's matrix. */
+void fsi_robin_add_tangent(const fsi_robin *robin, double factor);
+
+#endif

@@ -1,0 +1,99 @@
+/* The fluid's side of the interface: the solid's velocity as given, or a Robin condition. */
+#include "fluid/fluid.h"
+
+#include "model/interface.h"
+
+#include <math.h>
+
+static int unknown_of(const fsi_mesh *mesh, int k)
+{
+    return mesh->interface_nodes[k / mesh->dim] * mesh->dim + k % mesh->dim;
+}
+
+/* α is the last entry of a point. */
+static size_t alpha_place(const fsi_fluid *fluid)
+{
+    return fluid->field.newton.point_size - 1;
+}
+
+void fsi_fluid_wall_init(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    const fsi_mesh *mesh = fluid->mesh;
+    for (int k = 0; k < mesh->interface_count * mesh->dim; k++)
+        field->newton.constraints.fixed[unknown_of(mesh, k)] =
+            !field->body->robin || field->model.coupling.held[k];
+    fsi_robin_init(&field->keeper.pool, field, &fluid->robin);
+    fluid->wall_force = FSI_NEW(&field->keeper.pool, double, fsi_interface_size(mesh));
+}
+
+fsi_status fsi_fluid_wall_read(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    const double *given = NULL;
+    FSI_TRY(fsi_interface_read(field->state, "interface_velocity", fluid->mesh, &given));
+    fsi_interface_scatter(fluid->mesh, given, fluid->end_velocity);
+    if (!field->body->robin)
+        return FSI_OK;
+    FSI_TRY(fsi_interface_read(field->state, "interface_force", fluid->mesh, &given));
+    fsi_copy(fluid->wall_force, given, fsi_interface_size(fluid->mesh));
+    return field->cursor.passes == 1
+               ? fsi_robin_choose(field, "solid", &field->newton.point[alpha_place(fluid)])
+               : FSI_OK;
+}
+
+fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual)
+{
+    const fsi_newton *newton = &fluid->field.newton;
+    const fsi_flow_loads loads = fsi_fluid_loads(fluid);
+    const fsi_mesh *mesh = fluid->mesh;
+    double *forces = fluid->readings.forces;
+    FSI_TRY(fsi_patch_forces(&fluid->readings.interface, &fluid->flow, &loads, residual, forces));
+    FSI_TRY(fsi_flow_add_loads(&fluid->flow, &loads, residual));
+    fsi_robin_apply(&fluid->robin, newton->point[alpha_place(fluid)], fluid->flow.u,
+                    newton->constraints.target);
+    for (int k = 0; k < mesh->interface_count * mesh->dim; k++) {
+        const int i = unknown_of(mesh, k);
+        residual[i] = fluid->wall_force[k] + fluid->robin.term[i] - forces[i];
+    }
+    return FSI_OK;
+}
+
+void fsi_fluid_wall_tangent(const fsi_fluid *fluid, const double *point)
+{
+    fsi_robin_add_tangent(&fluid->robin, point[alpha_place(fluid)]);
+}
+
+/* Our impedance to the motion of single nodes, from the diagonal of the tangent. */
+static fsi_impedance own_impedance(const fsi_fluid *fluid)
+{
+    const fsi_newton *newton = &fluid->field.newton;
+    const int count = fluid->mesh->interface_count * fluid->mesh->dim;
+    double diagonal = 0;
+    for (int k = 0; k < count; k++)
+        diagonal += *fsi_sparse_entry(&newton->space.matrix, unknown_of(fluid->mesh, k),
+                                      unknown_of(fluid->mesh, k)) /
+                    count;
+    const double *built = newton->built_at + alpha_place(fluid), a = built[-1];
+    return (fsi_impedance){.mass = fmax(diagonal / fluid->robin.nodal_area - *built, 0) / a};
+}
+
+/* A force is resolved once the velocity that it is worth in the Robin condition is. */
+void fsi_fluid_wall_publish(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    const fsi_mesh *mesh = fluid->mesh;
+    const double alpha = field->newton.point[alpha_place(fluid)];
+    const double least = fsi_state_number(field->state, "scale_interface_velocity",
+                                          field->model.floors.solid_velocity);
+    if (!field->body->robin && !field->model.solid.robin)
+        return;
+    if (field->cursor.passes == 1)
+        fsi_impedance_publish(field->state, "fluid", own_impedance(fluid));
+    fsi_state_set_number(field->state, "scale_interface_force",
+                         least * fluid->robin.nodal_area *
+                             fmax(alpha, own_impedance(fluid).mass * field->stage.a));
+    if (field->body->robin)
+        fsi_interface_publish(field->state, "interface_velocity", mesh,
+                              fsi_history_term(&fluid->velocity, FSI_END));
+}

@@ -1,0 +1,18 @@
+/* The conditions that fluid and solid meet on their interface, and the choice among them. */
+#ifndef FSI_MODEL_COUPLING_H
+#define FSI_MODEL_COUPLING_H
+
+#include "model/interface.h"
+#include "model/model.h"
+
+/* Fills `coupling`. If the case leaves coupling.conditions out, the choice is added to its
+ * settings. `enclosed` says that a part of the fluid has no opening but the interface. */
+fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed);
+
+/* The solid as a thin ring around the fluid, as in Bukač et al. (5.4). */
+fsi_impedance fsi_model_ring_impedance(const fsi_model *model);
+
+/* Writes rough impedances from the shapes alone, for the fields to improve on. */
+void fsi_model_guess_impedances(const fsi_model *model, fsi_state *state);
+
+#endif

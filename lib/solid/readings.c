@@ -1,0 +1,74 @@
+/* Errors, probes and balances of the solid. */
+#include "solid/solid.h"
+
+#include "base/vector.h"
+
+/* A solid alone has nothing to damp its phase errors, so its velocity is controlled too. That rings
+ * in modes which hardly move it, and so gets a wider tolerance. */
+static const double VELOCITY_SLACK = 4;
+
+void fsi_solid_begin_estimates(fsi_solid *solid)
+{
+    const fsi_field *field = &solid->field;
+    const fsi_scheme *scheme = &field->body->scheme;
+    const fsi_estimate *estimate = field->body->control.estimate;
+    double weights[FSI_TERMS];
+    fsi_estimate_weights(estimate, scheme, estimate->on_velocity ? &field->stage : &solid->position,
+                         field->step, weights);
+    fsi_meter_begin(&solid->displacement_meter,
+                    estimate->on_velocity ? &solid->velocity : &solid->displacement, weights);
+    fsi_estimate_weights(fsi_estimate_default(), scheme, &field->stage, field->step, weights);
+    fsi_meter_begin(&solid->velocity_meter, &solid->velocity, weights);
+}
+
+void fsi_solid_report_errors(const fsi_solid *solid)
+{
+    const fsi_field *field = &solid->field;
+    fsi_error_control control = field->body->control;
+    fsi_meter_report(&solid->displacement_meter, &control, "solid", field->state);
+    control.tolerance *= VELOCITY_SLACK;
+    if (!field->model.coupled && !control.absolute && control.estimate == fsi_estimate_default())
+        fsi_meter_report(&solid->velocity_meter, &control, "solid-velocity", field->state);
+}
+
+fsi_status fsi_solid_read_probes(fsi_solid *solid)
+{
+    fsi_field *field = &solid->field;
+    const fsi_probes *probes = &field->model.probes;
+    double *values = fsi_field_probes(field);
+    for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++) {
+        const fsi_history *history =
+            probe->quantity == FSI_PROBE_VELOCITY ? &solid->velocity : &solid->displacement;
+        if (probe->mesh == solid->mesh)
+            FSI_TRY(fsi_probe_measure(probe, solid->mesh->points,
+                                      fsi_history_term(history, FSI_END), field->end_time, values));
+    }
+    return FSI_OK;
+}
+
+fsi_content fsi_solid_content(fsi_field *field, int term)
+{
+    const fsi_solid *solid = (fsi_solid *)field;
+    fsi_elasticity body = solid->body;
+    fsi_kinetics kinetics = solid->kinetics;
+    double strain_energy = 0;
+    body.d = fsi_history_term(&solid->displacement, term);
+    kinetics.v = fsi_history_term(&solid->velocity, term);
+    fsi_integrate(body.space, fsi_elastic_energy, &body, 1, &strain_energy);
+    return (fsi_content){.energy =
+                             strain_energy + fsi_kinetics_integrate(&kinetics).kinetic_energy};
+}
+
+/* The cells' residual is the force of all loads and supports on the surface. */
+fsi_rates fsi_solid_rates(fsi_field *field)
+{
+    fsi_solid *solid = (fsi_solid *)field;
+    const fsi_space *space = &field->newton.space;
+    double *forces = field->newton.step;
+    fsi_solid_look_at(solid, field->newton.point);
+    fsi_assemble_vector(space, space->batches, fsi_damped_residual, &solid->kinetics, forces);
+    const fsi_kinetic_sums sums = fsi_kinetics_integrate(&solid->kinetics);
+    return (fsi_rates){
+        .work = fsi_dot(solid->size, solid->stage_velocity, forces) + sums.gravity_power,
+        .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy};
+}
