@@ -1,3 +1,3 @@
-# Strong coupling: the fluid takes the solid's motion, and the solid the fluid's force.
-SOLVER = lte-adapt -- couple-iqn -- 'meshmove | fluidstep | solidstep'
-include $(dir $(lastword $(MAKEFILE_LIST)))rules.mk
+# The fluid takes the solid's motion, and the solid the fluid's force, whatever the case.
+MODE = --set coupling.conditions=dirichlet-neumann
+include $(dir $(lastword $(MAKEFILE_LIST)))coupled.mk

@@ -124,3 +124,43 @@ setup() {
     [[ $(postproc get coupling_converged <converged.nc) == 1 ]]
     near "$(postproc get probes <converged.nc | head -n 1)" "$(last tip.x)" 1e-8
 }
+
+@test "robin: all conditions give one answer, with any coefficient and any schemes" {
+    for schemes in time.scheme=eg-alpha fluid.scheme=theta; do
+        common=(time.step=0.04 time.end=0.2 coupling.tolerance=1e-8 "$schemes")
+        simulate plate "${common[@]}"
+        middle=$(last middle.y)
+        for other in robin-neumann:coupling.robin=derived robin-neumann:coupling.fluid-robin=50 \
+            dirichlet-robin:coupling.robin=derived robin-robin:coupling.robin=step; do
+            simulate plate "${common[@]}" "coupling.conditions=${other%:*}" "${other#*:}"
+            near "$(last middle.y)" "$middle" 1e-6
+        done
+    done
+}
+
+@test "robin: an enclosed fluid is coupled by default, and keeps its volume" {
+    run -0 fsikit check "$ROOT/cases/balloon/case.ini"
+    [[ $output == *"robin-neumann, because the fluid is enclosed"* ]]
+    simulate "$ROOT/cases/balloon/case.ini"
+    near "(1 + $(last wall.x))^2 - 1" 0.2 1e-3
+    holds "$(summary iterations_per_step) < 4"
+    run -2 fsikit run "$ROOT/cases/balloon/case.ini" -o other --pipeline dirichlet-neumann
+    [[ $output == *enclosed*robin-neumann* ]]
+}
+
+@test "robin: a run that is extended, or goes file by file, is the same run" {
+    options=("$CASES/flap.ini" --quiet --set time.step=0.02 --set coupling.conditions=robin-robin)
+    fsikit run "${options[@]}" --set time.end=0.2 -o straight
+    fsikit run "${options[@]}" --set time.end=0.1 -o run
+    fsikit run "${options[@]}" --set time.end=0.2 -o run
+    cmp run/probes.csv straight/probes.csv
+    fsikit run "${options[@]}" --set time.end=0.04 --pipeline files -o files
+    near "$(last tip.x files/probes.csv)" "$(sed -n 3p run/probes.csv | cut -d, -f2)" 1e-3
+}
+
+@test "robin: the tangents match finite differences" {
+    for field in fluid solid; do
+        holds "$(meshgen "$CASES/flap.ini" --set coupling.conditions=robin-robin --set time.step=0.1 \
+            --set coupling.robin=step | check-tangent $field) < 1e-8"
+    done
+}

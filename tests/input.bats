@@ -52,7 +52,7 @@ refused() {
     refused 's/^slip = true/&\npressure = 1/' 'one condition'
     refused 's/^slip = true/&\nboundary = top, outlet/' 'also has the condition'
     refused 's/^slip = true/&\nboundary = interface/' 'this is the interface'
-    refused 's/^pressure = 0/velocity = 0, 0/' 'enclosed'
+    refused 's/^pressure = 0/velocity = 0, 0/; s/^end = 1/steady = true/' 'enclosed'
     refused 's/0.5, 0.35/1, 0.5/' 'bad.ini:38: .*outside the solid'
     run -2 --separate-stderr meshgen "$CASES/couette.ini" --set 'fluid.inner.velocity=x, y'
     [[ $stderr == *"net inflow of 6.28"* ]]

@@ -37,6 +37,7 @@ typedef struct {
     fsi_keeper keeper;
     fsi_cursor cursor;
 
+    const char *names;
     int count;
     variable *variables;
     size_t size;
@@ -55,7 +56,8 @@ static fsi_status find_variables(coupler *c)
     const char *usual = c->timing.steady ? "interface_displacement"
                         : robin          ? "interface_velocity, interface_force"
                                          : "interface_velocity";
-    const fsi_words names = fsi_split(pool, given[0] ? given : usual, ',');
+    c->names = given[0] ? given : usual;
+    const fsi_words names = fsi_split(pool, c->names, ',');
     c->variables = FSI_NEW(pool, variable, names.count);
     for (; c->count < names.count; c->count++) {
         const char *name = names.items[c->count];
@@ -87,7 +89,9 @@ static fsi_status create(coupler *c)
     fsi_accelerator_init(keeper, &c->tool->settings, c->size, &c->accelerator);
 
     bool resumed = false;
-    FSI_TRY(fsi_keeper_load(keeper, c->state, &resumed));
+    if (fsi_state_is(c->state, "coupling_variables", c->names)) /* else it is another problem */
+        FSI_TRY(fsi_keeper_load(keeper, c->state, &resumed));
+    fsi_state_set_text(c->state, "coupling_variables", c->names);
     FSI_TRY(fsi_cursor_load(c->state, "coupling", &c->cursor));
     const fsi_words command = c->tool->arguments.command;
     fsi_state_set_int(c->state, "watched", command.count > 0);

@@ -112,8 +112,7 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
 const char *fsi_model_pipeline(const fsi_model *model)
 {
     if (model->coupled)
-        return model->moving ? fsi_case_text(model->settings, "coupling", "conditions")
-                             : "fixed-mesh";
+        return model->moving ? "coupled" : "fixed-mesh";
     return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
 }
 
