@@ -54,7 +54,8 @@ fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual)
                     newton->constraints.target);
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++) {
         const int i = unknown_of(mesh, k);
-        residual[i] = fluid->wall_force[k] + fluid->robin.term[i] - forces[i];
+        residual[i] = fluid->wall_force[k] + fluid->robin.term[i] +
+                      (fluid->field.model.coupling.held[k] ? residual[i] : -forces[i]);
     }
     return FSI_OK;
 }
