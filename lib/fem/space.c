@@ -142,63 +142,86 @@ FSI_INLINE void add_row(const fsi_space *space, int dim, int row, int node,
         values[place[b]] += local[space->nodes * dim + b][lane];
 }
 
-/* Adds what a cell's node a contributes: to the vector if there is one, else to the matrix. */
+/* Adds the rows of a cell's node a to the matrix. */
 FSI_INLINE void add_node(const fsi_space *space, int dim, const fsi_batch *batch, int lane, int a,
-                         const fsi_lanes *local, double *vector)
+                         const fsi_lanes *local)
 {
     const int node = batch->nodes[a][lane], pressure = space->nodes * dim + a;
-    const bool has_pressure = a < space->pressures;
-    if (vector) {
-        FSI_EACH (i, dim)
-            vector[node * dim + i] += local[a * dim + i][lane];
-        if (has_pressure)
-            vector[space->primal_count + node] += local[pressure][lane];
-        return;
-    }
     const long size = cell_size(space);
     const unsigned short *place =
         space->neighbour + ((long)batch->cells[lane] * space->nodes + a) * space->nodes;
     FSI_EACH (i, dim)
         add_row(space, dim, node * dim + i, node, place, local + (a * dim + i) * size, lane);
-    if (has_pressure)
+    if (a < space->pressures)
         add_row(space, dim, space->primal_count + node, node, place, local + pressure * size, lane);
 }
 
 /* Adds the rows that this thread owns. The number of owners is a power of two. */
-FSI_INLINE void scatter(const fsi_space *space, int dim, const fsi_batch *batch,
-                        const fsi_lanes *local, double *vector, int owner, int owners)
+FSI_INLINE void add_to_matrix(const fsi_space *space, int dim, const fsi_batch *batch,
+                              const fsi_lanes *local, int owner, int owners)
 {
     for (int lane = 0; lane < batch->count; lane++)
         for (int a = 0; a < space->nodes; a++)
             if ((batch->nodes[a][lane] / NODES_PER_STRIPE & (owners - 1)) == owner)
-                add_node(space, dim, batch, lane, a, local, vector);
+                add_node(space, dim, batch, lane, a, local);
 }
 
+FSI_INLINE void add_to_vector(const fsi_space *space, int dim, const fsi_batch *batch,
+                              const fsi_lanes *local, double *vector)
+{
+    const int nodes = space->nodes, count = batch->count;
+    double *pressures = vector + space->primal_count;
+    for (int a = 0; a < nodes; a++)
+        for (int lane = 0; lane < count; lane++)
+            FSI_EACH (i, dim)
+                vector[batch->nodes[a][lane] * dim + i] += local[a * dim + i][lane];
+    for (int a = 0; a < space->pressures; a++)
+        for (int lane = 0; lane < count; lane++)
+            pressures[batch->nodes[a][lane]] += local[nodes * dim + a][lane];
+}
+
+/* A vector is too little work to share. */
+static void scatter(const fsi_space *space, const fsi_batch *batch, const fsi_lanes *local,
+                    double *vector, int owner, int owners)
+{
+    if (vector && space->dim == 2)
+        add_to_vector(space, 2, batch, local, vector);
+    else if (vector)
+        add_to_vector(space, 3, batch, local, vector);
+    else if (space->dim == 2)
+        add_to_matrix(space, 2, batch, local, owner, owners);
+    else
+        add_to_matrix(space, 3, batch, local, owner, owners);
+}
+
+/* Alone, a thread takes one batch at a time, which then stays in the cache. */
 static void assemble(const fsi_space *space, fsi_batches batches, fsi_cell_kernel kernel,
                      const void *context, double *vector)
 {
     const long width = (long)cell_size(space) * (vector ? 1 : cell_size(space));
-    const int chunk = (int)(BUFFER_LANES / width);
-#pragma omp parallel if (batches.count * width > LANES_WORTH_A_THREAD)
+    const size_t bytes = (size_t)width * sizeof(fsi_lanes);
+    if (batches.count * width < LANES_WORTH_A_THREAD || omp_get_max_threads() == 1) {
+        for (const fsi_batch *batch = batches.items; batch < batches.items + batches.count;
+             batch++) {
+            kernel(context, batch, memset(space->buffer, 0, bytes));
+            scatter(space, batch, space->buffer, vector, 0, 1);
+        }
+        return;
+    }
+#pragma omp parallel
     {
-        const int thread = omp_get_thread_num();
+        const int thread = omp_get_thread_num(), chunk = (int)(BUFFER_LANES / width);
         int owners = 1;
-        while (2 * owners <= omp_get_num_threads())
+        while (!vector && 2 * owners <= omp_get_num_threads())
             owners *= 2;
         for (int first = 0; first < batches.count; first += chunk) {
             const int count = batches.count - first < chunk ? batches.count - first : chunk;
             const fsi_batch *batch = batches.items + first;
 #pragma omp for schedule(static)
-            for (int b = 0; b < count; b++) {
-                memset(space->buffer + b * width, 0, (size_t)width * sizeof(fsi_lanes));
-                kernel(context, &batch[b], space->buffer + b * width);
-            }
-            for (int b = 0; b < count && thread < owners; b++) {
-                if (space->dim == 2)
-                    scatter(space, 2, &batch[b], space->buffer + b * width, vector, thread, owners);
-                else
-                    scatter(space, 3, &batch[b], space->buffer + b * width, vector, thread, owners);
-            }
+            for (int b = 0; b < count; b++)
+                kernel(context, &batch[b], memset(space->buffer + b * width, 0, bytes));
+            for (int b = 0; b < count && thread < owners; b++)
+                scatter(space, &batch[b], space->buffer + b * width, vector, thread, owners);
 #pragma omp barrier
         }
     }
