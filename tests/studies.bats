@@ -67,6 +67,7 @@ setup() {
     local study=(fsikit study space-order moving.ini --values '2,4,8' --set time.step=0.25)
     "${study[@]}" -o order --parameter n --set mesh.file="$CASES/square.geo"
     [[ $(cut -d, -f1 order/table.csv | xargs) == "n 2 4 fit" ]]
+    printf '%s\n' '[parameters]' 'm = 2' >>moving.ini
     run -2 "${study[@]}" -o idle --parameter m
     [[ $output == *"'m' changes nothing"* ]]
 }

@@ -1,8 +1,9 @@
 # The order in time: fixed steps, ever more of them, against a much finer run.
 STEPS ?= 20 40 80 160
 JITTER ?= 0
+SAMPLES ?= 1
 REFERENCE ?=
-export STEPS JITTER REFERENCE
+export STEPS JITTER SAMPLES REFERENCE
 include $(dir $(lastword $(MAKEFILE_LIST)))rules.mk
 
 .PHONY: time-order

@@ -3,27 +3,30 @@
 source "$(dirname "$0")/study.sh"
 
 read -ra counts <<<"$(items STEPS)"
-defaults=(coupling.tolerance=1e-11) # so that the noise of the solvers does not show
-NOISE=1e-10
+defaults=(coupling.tolerance=1e-10) # so that the noise of the solvers does not show
+NOISE=1e-11
 
 check() {
     require_transient study
     require_numbers --steps 2 "${counts[@]}"
-    [[ -z $REFERENCE || -e $REFERENCE ]] || fail 2 "--reference: there is no $REFERENCE"
+    [[ $SAMPLES =~ ^[1-9][0-9]*$ ]] || fail 2 "--samples needs a count, not '$SAMPLES'"
+    [[ -z $REFERENCE || -d $REFERENCE ]] || fail 2 "--reference: there is no run $REFERENCE"
 }
 
 finest_count() {
     calculate "16 * $(printf '%s\n' "${counts[@]}" | sort -g | tail -1)"
 }
 
-# BDF3 starts at a lower order, so its first steps must be shorter.
+# BDF3 starts at a lower order, so its first steps must be shorter. Below a millionth of the
+# end they would gain nothing, and rounding would keep the coupling from its tolerance.
 run_steps() {
     local end first=
     end=$(setting time.end)
     if postproc get time.scheme fluid.scheme solid.scheme <"$start" | grep -ix bdf3 >/dev/null; then
-        first=$(calculate "$end / $1^2")
+        first=$(calculate "$end / ($1 < 1000 ? $1^2 : 1e6)")
     fi
-    simulate "${2:-steps-$1}" time.step="$end / $1" time.first-step="$first" time.jitter="$JITTER"
+    simulate "${2:-steps-$1}" time.step="$end / $1" time.first-step="$first" \
+        time.jitter="$JITTER" output.interval="$end / $SAMPLES"
 }
 
 run_reference() {
@@ -32,14 +35,19 @@ run_reference() {
 
 # errors COUNT: lines of ERROR,FIELD.
 errors() {
-    postproc difference -- "$folder/steps-$1" "${REFERENCE:-$folder/reference-$(finest_count)}" |
+    postproc difference -- {"$folder/steps-$1","${REFERENCE:-$folder/reference-$(finest_count)}"}/fields.nc |
         awk -F, 'NR > 1 { print $3 "," $1 }'
+}
+
+# The average over time, which the few short steps of a start hardly change.
+mean_step() {
+    awk -F, 'NR > 1 { sum += $2^2; end = $1 } END { print sum / end }' "$folder/steps-$1/steps.csv"
 }
 
 tabulate() {
     local count
     for count in "${counts[@]}"; do
-        errors "$count" | sed "s/^/$count,$(calculate "$(setting time.end) / $count"),/"
+        errors "$count" | sed "s/^/$count,$(mean_step "$count"),/"
     done | add_orders steps,step "$NOISE"
 }
 
