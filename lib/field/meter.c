@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/simd.h"
+#include "base/vector.h"
 #include "fem/point.h"
 #include "model/interface.h"
 
@@ -69,7 +70,7 @@ FSI_KERNEL static double norm(size_t size, const double *weights, double a, cons
     return sqrt(sum);
 }
 
-static double size_of(const fsi_meter *meter, const double *value)
+double fsi_meter_size(const fsi_meter *meter, const double *value)
 {
     return norm(meter->history->size, meter->interior.weights, 1, value, 0, value);
 }
@@ -94,13 +95,19 @@ void fsi_meter_begin(fsi_meter *meter, const fsi_history *source, const double *
 void fsi_meter_accept(fsi_meter *meter)
 {
     const double *end = fsi_history_term(meter->history, FSI_END);
-    fsi_gauge_record(meter->gauge, size_of(meter, end), change_of(meter, end));
+    fsi_gauge_record(meter->gauge, fsi_meter_size(meter, end), change_of(meter, end));
 }
 
 double fsi_meter_resolution(const fsi_meter *meter, const double *value)
 {
-    return fsi_gauge_resolution(meter->gauge, size_of(meter, value), change_of(meter, value),
+    return fsi_gauge_resolution(meter->gauge, fsi_meter_size(meter, value), change_of(meter, value),
                                 meter->least);
+}
+
+void fsi_meter_error(const fsi_meter *meter, double *error)
+{
+    fsi_blend(meter->history->size, meter->end_weight, fsi_history_term(meter->source, FSI_END), 1,
+              meter->past_error, error);
 }
 
 /* The position at rest of the node with the largest error. */
@@ -120,20 +127,22 @@ static const char *worst_place(const fsi_meter *meter, const fsi_region *region)
     return fsi_point_text(mesh->dim, mesh->points + worst);
 }
 
-void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, const char *name,
-                      fsi_state *state)
+void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, double realised,
+                      const char *name, fsi_state *state)
 {
     if (!control->estimate->weigh)
         return;
     const double started = fsi_clock();
     const double size = fsi_gauge_size(
-        meter->gauge, size_of(meter, fsi_history_term(meter->history, FSI_END)), meter->least);
+        meter->gauge, fsi_meter_size(meter, fsi_history_term(meter->history, FSI_END)),
+        meter->least);
     for (int k = 0; k < (control->on_interface ? 2 : 1); k++) {
         const fsi_region *region = k == 0 ? &meter->interior : &meter->interface;
         const double mean = norm(meter->history->size, region->weights, meter->end_weight,
                                  fsi_history_term(meter->source, FSI_END), 1, meter->past_error);
-        const double error =
-            mean * (control->absolute ? sqrt(region->extent) : 1 / size) / control->tolerance;
+        const double error = (k == 0 ? realised : 1) * mean *
+                             (control->absolute ? sqrt(region->extent) : 1 / size) /
+                             control->tolerance;
 
         char label[FSI_NAME_SIZE];
         snprintf(label, sizeof label, "error_%s%s", name, k == 0 ? "" : "-interface");

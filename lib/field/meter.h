@@ -39,9 +39,14 @@ void fsi_meter_accept(fsi_meter *meter);
 /* What an iteration must resolve, with the variable at `value`. */
 double fsi_meter_resolution(const fsi_meter *meter, const double *value);
 
+/* The norm of a nodal vector in the interior, and the local error as such a vector. */
+double fsi_meter_size(const fsi_meter *meter, const double *value);
+void fsi_meter_error(const fsi_meter *meter, double *error);
+
 /* Publishes the local errors over those that `control` allows, as error_NAME and
- * error_NAME-interface. One that is too large gets a place_NAME beside it. */
-void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, const char *name,
-                      fsi_state *state);
+ * error_NAME-interface. One that is too large gets a place_NAME beside it. In the interior, only
+ * the part `realised` counts. */
+void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, double realised,
+                      const char *name, fsi_state *state);
 
 #endif

@@ -58,7 +58,7 @@ void fsi_robin_apply(const fsi_robin *robin, double alpha, const double *own, co
     const fsi_mesh *mesh = &robin->field->body->mesh;
     const int dim = mesh->dim, n = mesh->facet_nodes;
     for (int k = 0; k < mesh->interface_count * dim; k++) {
-        const int i = mesh->interface_nodes[k / dim] * dim + k % dim;
+        const int i = fsi_interface_unknown(mesh, k);
         robin->slip[i] = robin->field->model.coupling.held[k] ? 0 : own[i] - given[i];
         robin->term[i] = 0;
     }

@@ -2,7 +2,6 @@
  * positions and velocities, the scheme's coefficient and that of a Robin condition. */
 #include "fluid/fluid.h"
 
-#include "base/clock.h"
 #include "base/vector.h"
 
 #include "time/polynomial.h"
@@ -154,10 +153,7 @@ static fsi_status create(fsi_field *field)
                                     "mesh velocity at the end of the trial, and the accepted one");
     fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
                     &fluid->stages);
-    fsi_meter_init(keeper, "gauge", &fluid->velocity, field->body, model->floors.fluid_velocity,
-                   &fluid->meter);
-    fluid->limit = FSI_KEEP_STRUCT(keeper, "limit", fsi_flow_pace,
-                                   "rate of turning, and radians spent at a steady state");
+    fsi_fluid_error_init(fluid);
     fsi_fluid_readings_init(fluid);
     if (!fluid->moving)
         place_mesh(fluid);
@@ -179,10 +175,7 @@ static fsi_status prepare(fsi_field *field)
 
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
-    double weights[FSI_TERMS];
-    fsi_estimate_weights(field->body->control.estimate, &field->body->scheme, &field->stage,
-                         field->step, weights);
-    fsi_meter_begin(&fluid->meter, &fluid->velocity, weights);
+    fsi_fluid_error_begin(fluid);
     fluid->flow.a = field->newton.point[field->newton.point_size - 2] = field->stage.a;
     return FSI_OK;
 }
@@ -251,17 +244,8 @@ static void finish(fsi_fluid *fluid)
 
     if (fluid->moving)
         finish_mesh(fluid);
-    if (field->model.timing.steady)
-        return;
-
-    fsi_meter_report(&fluid->meter, &field->body->control, "fluid", field->state);
-    if (field->cursor.passes == 1 && field->model.timing.fixed_step == 0 &&
-        field->body->control.estimate->weigh) {
-        const double started = fsi_clock();
-        fsi_state_set_number(field->state, "limit_convection",
-                             fsi_step_limit(fluid->limit, &fluid->flow));
-        fsi_profile_add("error-control", started);
-    }
+    if (!field->model.timing.steady)
+        fsi_fluid_error_report(fluid);
 }
 
 /* Without meshmove before us the mesh stays where it is, which is right only while the interface
@@ -300,8 +284,7 @@ static fsi_status solve(fsi_field *field)
 static fsi_status accept(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
-    fsi_meter_accept(&fluid->meter);
-    fsi_step_limit_accept(fluid->limit, fluid->meter.gauge, fsi_step_length(field->step, 0));
+    fsi_fluid_error_accept(fluid);
     fsi_series_push(&fluid->stages, field->stage.time, field->newton.point, fluid->size);
     fsi_series_push(&fluid->readings.past, field->stage.time, fluid->readings.stage_values, 0);
     fsi_history_accept(&fluid->velocity, &field->stage);

@@ -1,5 +1,5 @@
-/* The physics of fluidstep. fluid.c advances the flow, wall.c couples it, and readings.c reports on
- * it. */
+/* The physics of fluidstep. fluid.c advances the flow, wall.c couples it, error.c judges it, and
+ * readings.c reports on it. */
 #ifndef FSI_FLUID_FLUID_H
 #define FSI_FLUID_FLUID_H
 
@@ -35,6 +35,7 @@ typedef struct {
     double *mesh_velocity; /* at the end of the trial, and then the accepted one */
     fsi_series stages;     /* all unknowns */
     fsi_meter meter;
+    double *realised;
     fsi_flow_pace *limit;
     fsi_fluid_readings readings;
 
@@ -61,6 +62,11 @@ void fsi_fluid_wall_tangent(const fsi_fluid *fluid, const double *point);
 
 /* Writes what Robin conditions on either side need. */
 void fsi_fluid_wall_publish(fsi_fluid *fluid);
+
+void fsi_fluid_error_init(fsi_fluid *fluid);
+void fsi_fluid_error_begin(fsi_fluid *fluid);
+void fsi_fluid_error_report(fsi_fluid *fluid);
+void fsi_fluid_error_accept(fsi_fluid *fluid);
 
 void fsi_fluid_readings_init(fsi_fluid *fluid);
 

@@ -5,11 +5,6 @@
 
 #include <math.h>
 
-static int unknown_of(const fsi_mesh *mesh, int k)
-{
-    return mesh->interface_nodes[k / mesh->dim] * mesh->dim + k % mesh->dim;
-}
-
 /* α is the last entry of a point. */
 static size_t alpha_place(const fsi_fluid *fluid)
 {
@@ -21,7 +16,7 @@ void fsi_fluid_wall_init(fsi_fluid *fluid)
     fsi_field *field = &fluid->field;
     const fsi_mesh *mesh = fluid->mesh;
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++)
-        field->newton.constraints.fixed[unknown_of(mesh, k)] =
+        field->newton.constraints.fixed[fsi_interface_unknown(mesh, k)] =
             !field->body->robin || field->model.coupling.held[k];
     fsi_robin_init(&field->keeper.pool, field, &fluid->robin);
     fluid->wall_force = FSI_NEW(&field->keeper.pool, double, fsi_interface_size(mesh));
@@ -53,7 +48,7 @@ fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual)
     fsi_robin_apply(&fluid->robin, newton->point[alpha_place(fluid)], fluid->flow.u,
                     newton->constraints.target);
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++) {
-        const int i = unknown_of(mesh, k);
+        const int i = fsi_interface_unknown(mesh, k);
         residual[i] = fluid->wall_force[k] + fluid->robin.term[i] +
                       (fluid->field.model.coupling.held[k] ? residual[i] : -forces[i]);
     }
@@ -72,8 +67,8 @@ static fsi_impedance own_impedance(const fsi_fluid *fluid)
     const int count = fluid->mesh->interface_count * fluid->mesh->dim;
     double diagonal = 0;
     for (int k = 0; k < count; k++)
-        diagonal += *fsi_sparse_entry(&newton->space.matrix, unknown_of(fluid->mesh, k),
-                                      unknown_of(fluid->mesh, k)) /
+        diagonal += *fsi_sparse_entry(&newton->space.matrix, fsi_interface_unknown(fluid->mesh, k),
+                                      fsi_interface_unknown(fluid->mesh, k)) /
                     count;
     const double *built = newton->built_at + alpha_place(fluid), a = built[-1];
     return (fsi_impedance){.mass = fmax(diagonal / fluid->robin.nodal_area - *built, 0) / a};

@@ -69,7 +69,7 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     fsi_boundaries_mark(&model->solid.boundaries, solid->dim, marks);
     c->held = FSI_NEW(&settings->pool, bool, fsi_interface_size(solid));
     for (int k = 0; k < solid->interface_count * solid->dim; k++)
-        c->held[k] = marks[solid->interface_nodes[k / solid->dim] * solid->dim + k % solid->dim];
+        c->held[k] = marks[fsi_interface_unknown(solid, k)];
     return FSI_OK;
 }
 

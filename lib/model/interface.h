@@ -6,6 +6,12 @@
 
 size_t fsi_interface_size(const fsi_mesh *mesh);
 
+/* The place in a nodal vector of the k-th entry of such a vector. */
+static inline int fsi_interface_unknown(const fsi_mesh *mesh, int k)
+{
+    return mesh->interface_nodes[k / mesh->dim] * mesh->dim + k % mesh->dim;
+}
+
 /* From a nodal vector, and into one. */
 void fsi_interface_gather(const fsi_mesh *mesh, const double *field, double *values);
 void fsi_interface_scatter(const fsi_mesh *mesh, const double *values, double *field);

@@ -25,10 +25,10 @@ void fsi_solid_report_errors(const fsi_solid *solid)
 {
     const fsi_field *field = &solid->field;
     fsi_error_control control = field->body->control;
-    fsi_meter_report(&solid->displacement_meter, &control, "solid", field->state);
+    fsi_meter_report(&solid->displacement_meter, &control, 1, "solid", field->state);
     control.tolerance *= VELOCITY_SLACK;
     if (!field->model.coupled && !control.absolute && control.estimate == fsi_estimate_default())
-        fsi_meter_report(&solid->velocity_meter, &control, "solid-velocity", field->state);
+        fsi_meter_report(&solid->velocity_meter, &control, 1, "solid-velocity", field->state);
 }
 
 fsi_status fsi_solid_read_probes(fsi_solid *solid)

@@ -1,0 +1,94 @@
+/* The fluid's local error.
+ *
+ * Divided differences give the error that the scheme would make if every node were free. The flow
+ * realises only a part of it: what is divergence-free with the prescribed velocities held, and not
+ * damped within the step. That part is (a M + K)⁻¹ a M e. It costs a solve, so its size relative to
+ * e is measured now and then, and scales the estimates in between. Under a Robin condition the
+ * factors are not those of this problem, and the whole of e counts. */
+#include "fluid/fluid.h"
+
+#include "base/clock.h"
+#include "model/interface.h"
+
+#include <math.h>
+
+enum { STEPS_PER_MEASUREMENT = 16 };
+static const double LEAST_REALISED = 0.25; /* the ratio drifts between measurements */
+
+void fsi_fluid_error_init(fsi_fluid *fluid)
+{
+    fsi_field *field = &fluid->field;
+    fsi_meter_init(&field->keeper, "gauge", &fluid->velocity, field->body,
+                   field->model.floors.fluid_velocity, &fluid->meter);
+    fluid->limit = FSI_KEEP_STRUCT(&field->keeper, "limit", fsi_flow_pace,
+                                   "rate of turning, and radians spent at a steady state");
+    fluid->realised = fsi_keep(&field->keeper, "realised", 1,
+                               "the part of the estimated error that the flow realises");
+    *fluid->realised = 1;
+}
+
+void fsi_fluid_error_begin(fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    double weights[FSI_TERMS];
+    fsi_estimate_weights(field->body->control.estimate, &field->body->scheme, &field->stage,
+                         field->step, weights);
+    fsi_meter_begin(&fluid->meter, &fluid->velocity, weights);
+}
+
+void fsi_fluid_error_report(fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    fsi_meter_report(&fluid->meter, &field->body->control, *fluid->realised, "fluid", field->state);
+    if (field->cursor.passes == 1 && field->model.timing.fixed_step == 0 &&
+        field->body->control.estimate->weigh) {
+        const double started = fsi_clock();
+        fsi_state_set_number(field->state, "limit_convection",
+                             fsi_step_limit(fluid->limit, &fluid->flow));
+        fsi_profile_add("error-control", started);
+    }
+}
+
+/* The residual of a fluid at rest with b = a e is −a M e. The interface keeps its own error. */
+static void measure_realised(fsi_fluid *fluid)
+{
+    const double started = fsi_clock();
+    fsi_newton *newton = &fluid->field.newton;
+    const fsi_mesh *mesh = fluid->mesh;
+    double *error = fluid->readings.nodal, *rest = newton->start, *realised = newton->step;
+    fsi_meter_error(&fluid->meter, error);
+    fsi_zero(rest, (size_t)newton->space.size);
+
+    fsi_flow flow = fluid->flow;
+    flow.u = flow.p = flow.w = rest;
+    flow.s = NULL;
+    flow.b = error;
+    flow.density *= -fluid->field.stage.a;
+    fsi_assemble_vector(&newton->space, newton->space.batches, fsi_flow_residual, &flow, realised);
+    fsi_constraints homogeneous = newton->constraints;
+    homogeneous.wall = homogeneous.target = rest;
+    fsi_constraints_impose_on_residual(&homogeneous, rest, realised);
+    for (int k = 0; k < mesh->interface_count * mesh->dim; k++)
+        realised[fsi_interface_unknown(mesh, k)] = error[fsi_interface_unknown(mesh, k)];
+    fsi_solver_solve(newton->solver, realised);
+
+    const double ratio =
+        fsi_meter_size(&fluid->meter, realised) / fsi_meter_size(&fluid->meter, error);
+    *fluid->realised = ratio < 1 ? fmax(ratio, LEAST_REALISED) : 1;
+    fsi_profile_add("error-control", started);
+}
+
+void fsi_fluid_error_accept(fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    const int smooth = (int)field->step->smooth_steps;
+    if (smooth == 0)
+        *fluid->realised = 1;
+    /* More often at first, while the step is still growing. */
+    const bool due = smooth % (smooth < 2 * STEPS_PER_MEASUREMENT ? 4 : STEPS_PER_MEASUREMENT) == 0;
+    if (due && smooth > 0 && !field->model.timing.steady && !field->body->robin &&
+        field->body->control.estimate == fsi_estimate_default())
+        measure_realised(fluid);
+    fsi_meter_accept(&fluid->meter);
+    fsi_step_limit_accept(fluid->limit, fluid->meter.gauge, fsi_step_length(field->step, 0));
+}
