@@ -106,7 +106,7 @@ validate: $(RESULTS)
 # ---- Linting
 
 FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tools/*/*.h tests/*/*.h)
-SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* pipelines/*.sh tests/*.bash tests/*.bats)
+SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* pipelines/*.sh pipelines/*/*.sh tests/*.bash tests/*.bats)
 LINTED := $(SOURCES:%.c=$(BUILD)/lint/%.o)
 
 lint: lint-format lint-shell $(LINTED)

@@ -155,7 +155,7 @@ static verdict weigh_errors(const fsi_stepper *s, double step)
     const char *limiter = NULL;
     v.error = fsi_largest_report(s->state, "error_", &v.limited_by);
     v.limit = tightest_limit(s, &limiter);
-    if (pow(step / v.limit, s->controller.order + 1) > v.error)
+    if (v.error <= 1 && pow(step / v.limit, s->controller.order + 1) > v.error)
         v.limited_by = limiter;
     v.accepted = v.error <= 1 && step <= OVER_LIMIT * v.limit;
     v.reason = v.accepted ? "ok" : v.error <= 1 ? "limit" : "error";

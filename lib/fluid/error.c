@@ -13,7 +13,14 @@
 #include <math.h>
 
 enum { STEPS_PER_MEASUREMENT = 16 };
+static const double DRIFT = 1.3; /* of the estimate, which calls for a measurement sooner */
 static const double LEAST_REALISED = 0.25; /* the ratio drifts between measurements */
+
+struct fsi_realised {
+    double part;
+    double age;    /* steps since it was measured */
+    double demand; /* the estimate over a power of the step, then */
+};
 
 void fsi_fluid_error_init(fsi_fluid *fluid)
 {
@@ -22,9 +29,10 @@ void fsi_fluid_error_init(fsi_fluid *fluid)
                    field->model.floors.fluid_velocity, &fluid->meter);
     fluid->limit = FSI_KEEP_STRUCT(&field->keeper, "limit", fsi_flow_pace,
                                    "rate of turning, and radians spent at a steady state");
-    fluid->realised = fsi_keep(&field->keeper, "realised", 1,
-                               "the part of the estimated error that the flow realises");
-    *fluid->realised = 1;
+    fluid->realised = FSI_KEEP_STRUCT(
+        &field->keeper, "realised", struct fsi_realised,
+        "the part of the estimate that the flow realises, and when it was measured");
+    fluid->realised->part = 1;
 }
 
 void fsi_fluid_error_begin(fsi_fluid *fluid)
@@ -39,7 +47,8 @@ void fsi_fluid_error_begin(fsi_fluid *fluid)
 void fsi_fluid_error_report(fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
-    fsi_meter_report(&fluid->meter, &field->body->control, *fluid->realised, "fluid", field->state);
+    fsi_meter_report(&fluid->meter, &field->body->control, fluid->realised->part, "fluid",
+                     field->state);
     if (field->cursor.passes == 1 && field->model.timing.fixed_step == 0 &&
         field->body->control.estimate->weigh) {
         const double started = fsi_clock();
@@ -50,13 +59,12 @@ void fsi_fluid_error_report(fsi_fluid *fluid)
 }
 
 /* The residual of a fluid at rest with b = a e is −a M e. The interface keeps its own error. */
-static void measure_realised(fsi_fluid *fluid)
+static double realised_part(fsi_fluid *fluid, const double *error)
 {
-    const double started = fsi_clock();
     fsi_newton *newton = &fluid->field.newton;
     const fsi_mesh *mesh = fluid->mesh;
-    double *error = fluid->readings.nodal, *rest = newton->start, *realised = newton->step;
-    fsi_meter_error(&fluid->meter, error);
+    double *rest = newton->start, *realised = newton->step;
+
     fsi_zero(rest, (size_t)newton->space.size);
 
     fsi_flow flow = fluid->flow;
@@ -74,21 +82,33 @@ static void measure_realised(fsi_fluid *fluid)
 
     const double ratio =
         fsi_meter_size(&fluid->meter, realised) / fsi_meter_size(&fluid->meter, error);
-    *fluid->realised = ratio < 1 ? fmax(ratio, LEAST_REALISED) : 1;
+    return ratio < 1 ? fmax(ratio, LEAST_REALISED) : 1;
+}
+
+static void update_realised(fsi_fluid *fluid)
+{
+    const double started = fsi_clock();
+    const fsi_field *field = &fluid->field;
+    struct fsi_realised *r = fluid->realised;
+    double *error = fluid->readings.nodal;
+    fsi_meter_error(&fluid->meter, error);
+    const double demand = fsi_meter_size(&fluid->meter, error) /
+                          pow(fsi_step_length(field->step, 0), field->body->scheme.order + 1);
+    const bool drifted = demand > DRIFT * r->demand || r->demand > DRIFT * demand;
+
+    if (demand == 0)
+        *r = (struct fsi_realised){.part = 1};
+    else if (++r->age >= STEPS_PER_MEASUREMENT || drifted)
+        *r = (struct fsi_realised){.part = realised_part(fluid, error), .demand = demand};
     fsi_profile_add("error-control", started);
 }
 
 void fsi_fluid_error_accept(fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
-    const int smooth = (int)field->step->smooth_steps;
-    if (smooth == 0)
-        *fluid->realised = 1;
-    /* More often at first, while the step is still growing. */
-    const bool due = smooth % (smooth < 2 * STEPS_PER_MEASUREMENT ? 4 : STEPS_PER_MEASUREMENT) == 0;
-    if (due && smooth > 0 && !field->model.timing.steady && !field->body->robin &&
+    if (!field->model.timing.steady && !field->body->robin &&
         field->body->control.estimate == fsi_estimate_default())
-        measure_realised(fluid);
+        update_realised(fluid);
     fsi_meter_accept(&fluid->meter);
     fsi_step_limit_accept(fluid->limit, fluid->meter.gauge, fsi_step_length(field->step, 0));
 }

@@ -35,7 +35,7 @@ typedef struct {
     double *mesh_velocity; /* at the end of the trial, and then the accepted one */
     fsi_series stages;     /* all unknowns */
     fsi_meter meter;
-    double *realised;
+    struct fsi_realised *realised;
     fsi_flow_pace *limit;
     fsi_fluid_readings readings;
 

@@ -92,6 +92,15 @@ static void publish_impedance(fsi_solid *solid)
                               (fsi_impedance){mass, fmax(stiffness, 0)});
 }
 
+/* The velocity is a difference of displacements over the step, so it has their rounding errors. */
+static double least_velocity(const fsi_solid *solid)
+{
+    const fsi_field *field = &solid->field;
+    const double noise = 1e-14 * solid->position.a * fsi_rms(solid->size, field->newton.point);
+    return fmax(solid->velocity_meter.least,
+                noise / (field->model.timing.solve_tolerance * field->request.tightening));
+}
+
 void fsi_solid_wall_publish(fsi_solid *solid)
 {
     const fsi_field *field = &solid->field;
@@ -101,7 +110,7 @@ void fsi_solid_wall_publish(fsi_solid *solid)
     fsi_interface_publish(state, "interface_velocity", solid->mesh,
                           fsi_history_term(&solid->velocity, FSI_END));
     fsi_state_set_number(state, "scale_interface_displacement", solid->displacement_meter.least);
-    fsi_state_set_number(state, "scale_interface_velocity", solid->velocity_meter.least);
+    fsi_state_set_number(state, "scale_interface_velocity", least_velocity(solid));
     if (field->model.fluid.robin && field->cursor.passes == 1)
         publish_impedance(solid);
     if (!field->body->robin)
