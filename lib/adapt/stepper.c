@@ -79,7 +79,16 @@ static double fixed_step(const fsi_stepper *s, const fsi_request *request)
     const double growth = 1.3;
     const double ramp =
         s->timing.first_step * pow(growth, fmax(request->step - request->origin - 2, 0));
-    return fmin(s->timing.fixed_step, ramp) * (1 + s->jitter * scatter(request->step));
+    return fmin(s->timing.fixed_step, ramp);
+}
+
+/* Jitter moves the points of the grid, so the steps keep their number and their mean. */
+static double scattered_end(const fsi_stepper *s, const fsi_request *request, double landing)
+{
+    const double step = s->timing.fixed_step, index = round(request->start / step) + 1;
+    if ((index + 0.5) * step >= landing)
+        return landing;
+    return (index + s->jitter / 2 * scatter(request->step)) * step;
 }
 
 /* Below this, a step would be lost in the rounding of the time. */
@@ -96,6 +105,8 @@ static double step_end(const fsi_stepper *s, const fsi_request *request)
     const double start = request->start, landing = next_landing(s, start);
     const double step = fixed ? fixed_step(s, request)
                               : fmax(fmin(s->controller.wanted, t->max_step), least_step(s, start));
+    if (s->jitter > 0 && step == t->fixed_step)
+        return scattered_end(s, request, landing);
     const double steps = ceil((landing - start) / step - 1e-6);
     if (steps <= 1)
         return landing;

@@ -17,6 +17,8 @@
 
 enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 6 };
 
+static const double ROUNDING = 1e-10; /* a field's updates may never fall below this */
+
 typedef struct {
     const char *name, *scale_name;
     size_t first, size; /* its place among the unknowns */
@@ -188,10 +190,17 @@ static fsi_status give_up(coupler *c)
         if (k < c->cursor.passes)
             fsi_text_add(&history, " %.2g", c->trial->residuals[k]);
     c->tool->reason = "coupling";
-    fsi_set_message("no convergence in %d passes: the relative residual went from %.2g to%s, and "
-                    "the tolerance is %.2g",
-                    c->cursor.passes, c->trial->first_residual, fsi_text_string(&history),
-                    tolerance_of(c));
+    const char *field = NULL;
+    const double update = fsi_largest_report(c->state, "update_", &field);
+    if (update > tolerance_of(c))
+        fsi_text_add(&history, ", the last update of the %s is %.2g", field, update);
+    fsi_set_message(
+        "no convergence in %d passes: the relative residual went from %.2g to%s, and "
+        "the tolerance is %.2g. %s",
+        c->cursor.passes, c->trial->first_residual, fsi_text_string(&history), tolerance_of(c),
+        c->trial->residuals[0] < c->trial->first_residual
+            ? "It is falling; raise coupling.max-iterations or coupling.tolerance"
+            : "A large added mass may be the cause; try coupling.conditions = robin-robin");
     fsi_text_free(&history);
     return FSI_FAILED;
 }
@@ -215,7 +224,7 @@ static fsi_status update(coupler *c)
         trial->first_residual = trial->residuals[0];
 
     trial->converged = trial->residuals[0] <= tolerance &&
-                       fsi_largest_report(c->state, "update_", NULL) <= tolerance;
+                       fsi_largest_report(c->state, "update_", NULL) <= fmax(tolerance, ROUNDING);
     if (trial->converged != 0)
         return FSI_OK;
     if (c->cursor.passes >= c->most_passes)
