@@ -77,6 +77,18 @@ static fsi_stage generalized_alpha(const fsi_scheme *scheme, const fsi_step *ste
     return stage;
 }
 
+/* The step of BDF2 that hands an α scheme its rates: ṽ must lag ẏ from the first. */
+static fsi_stage last_starting_step(const fsi_scheme *scheme, const fsi_step *step)
+{
+    fsi_stage stage = backward_differences(2, step);
+    double curvature[3];
+    fsi_highest_derivative_weights(3, step->times, curvature);
+    for (int k = 0; k < 3; k++)
+        stage.aux[k] -=
+            (scheme->alpha_m - scheme->alpha_f) * fsi_step_length(step, 0) * curvature[k];
+    return stage;
+}
+
 static bool is_starting(const fsi_step *step)
 {
     return step->smooth_steps < FSI_STARTING_STEPS;
@@ -92,7 +104,7 @@ static fsi_stage choose_stage(const fsi_scheme *scheme, const fsi_step *step)
         return backward_differences(scheme->order, step);
     if (first)
         return scheme->gentle_start ? one_leg(0.5, step) : backward_differences(1, step);
-    return is_starting(step) ? backward_differences(2, step) : generalized_alpha(scheme, step);
+    return is_starting(step) ? last_starting_step(scheme, step) : generalized_alpha(scheme, step);
 }
 
 fsi_stage fsi_scheme_stage(const fsi_scheme *scheme, const fsi_step *step)
