@@ -144,7 +144,7 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
     for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
         bool exact = false;
         FSI_TRY(update(newton, &exact));
-        if (count++ == 0)
+        if (count++ == 0 && !once)
             fsi_copy(newton->first, newton->point, unknowns);
         factorisations += exact;
         const double size = newton->update;

@@ -31,7 +31,7 @@ typedef struct {
     size_t point_size;
     double *point; /* the unknowns, and then whatever else the tangent depends on */
     double *safe;  /* admissible unknowns to retreat to */
-    double *first; /* the unknowns after the first update of the last solve */
+    double *first; /* the unknowns after the first update of the last full solve */
     double update; /* the size of the last one */
 
     double *built_at, *start, *step;

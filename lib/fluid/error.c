@@ -106,7 +106,8 @@ static void update_realised(fsi_fluid *fluid)
 void fsi_fluid_error_accept(fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
-    if (!field->model.timing.steady && !field->body->robin &&
+    const fsi_timing *timing = &field->model.timing;
+ if (!timing->steady && timing->fixed_step == 0 && !field->body->robin &&
         field->body->control.estimate == fsi_estimate_default())
         update_realised(fluid);
     fsi_meter_accept(&fluid->meter);
