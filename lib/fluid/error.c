@@ -107,7 +107,7 @@ void fsi_fluid_error_accept(fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
     const fsi_timing *timing = &field->model.timing;
- if (!timing->steady && timing->fixed_step == 0 && !field->body->robin &&
+    if (!timing->steady && timing->fixed_step == 0 && !field->body->robin &&
         field->body->control.estimate == fsi_estimate_default())
         update_realised(fluid);
     fsi_meter_accept(&fluid->meter);
