@@ -4,10 +4,6 @@
 
 load helpers
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 @test "coupling: all methods give one answer, and quasi-Newton needs the fewest passes" {
     common=(time.step=0.05 time.end=0.5 coupling.tolerance=1e-7 coupling.max-iterations=500)
     simulate flap "${common[@]}"

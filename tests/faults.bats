@@ -8,8 +8,7 @@ load helpers
 # The adaptive flap, meshed once, and its undisturbed run.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
-    gmsh -2 -order 2 "$CASES/flap.geo" -o flap.msh >/dev/null
-    sed 's/flap.geo/flap.msh/' "$CASES/flap.ini" >flap.ini
+    mesh_flap
     fsikit run flap.ini -o straight --quiet
 }
 

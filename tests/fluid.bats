@@ -3,10 +3,6 @@
 
 load helpers
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 @test "fluid: third order in space on curved cells, in a closed domain" {
     simulate couette parameters.n=8
     coarse=$(last error)

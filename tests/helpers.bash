@@ -7,6 +7,17 @@ ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 CASES=$ROOT/tests/cases
 PATH=$ROOT/bin:$ROOT/build/tests/tools:$PATH
 
+# Each test works in a folder of its own. A file may replace this.
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# mesh_flap [SED_SCRIPT]: writes flap.msh, and flap.ini for it with those edits.
+mesh_flap() {
+    gmsh -2 -order 2 "$CASES/flap.geo" -o flap.msh >/dev/null
+    sed "s/flap.geo/flap.msh/; ${1-}" "$CASES/flap.ini" >flap.ini
+}
+
 # simulate CASE [SECTION.KEY=VALUE]...: runs tests/cases/CASE.ini, or a path, afresh into ./run.
 simulate() {
     local case=$1 setting options=()
@@ -22,9 +33,9 @@ last() {
         END { if (!c) exit 1; print $c }' "${2:-run/probes.csv}"
 }
 
-# summary KEY: a number of run/summary.json.
+# summary KEY [RUN]: a number or a word of its summary.json.
 summary() {
-    sed -nE "s/.*\"$1\": *([-0-9.e+]+).*/\1/p" run/summary.json
+    sed -n "s/^  \"$1\": \"\?\([^\",]*\).*/\1/p" "${2:-run}/summary.json"
 }
 
 # holds 'AWK CONDITION': prints it and fails unless it is true. NaN and empty values fail.

@@ -7,18 +7,12 @@ load helpers
 # The flap in three fixed steps, meshed once, and its finished run.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
-    gmsh -2 -order 2 "$CASES/flap.geo" -o flap.msh >/dev/null
-    sed 's/flap.geo/flap.msh/; s/^end = .*/end = 0.06\nstep = 0.02/' "$CASES/flap.ini" >flap.ini
+    mesh_flap 's/^end = .*/end = 0.06\nstep = 0.02/'
     fsikit run flap.ini -o finished --quiet
 }
 
 setup() {
     cd "$BATS_TEST_TMPDIR" && cp -a "$BATS_FILE_TMPDIR"/{flap.ini,flap.msh,finished} .
-}
-
-# Usage: summary DIR KEY
-summary() {
-    sed -n "s/^  \"$2\": \"\?\([^\",]*\).*/\1/p" "$1/summary.json"
 }
 
 listing() {
@@ -39,8 +33,8 @@ expect_refusal() {
     [[ $(head -1 finished/probes.csv) == time,tip.x,tip.y,flap.x,flap.y ]]
     [[ $(cut -d, -f1 finished/probes.csv | xargs) == "time 0.02 0.04 0.06" ]]
     [[ $(head -1 finished/steps.csv) == time,dt,accepted,reason,iterations,error,limited_by,* ]]
-    [[ $(summary finished status) == finished && $(summary finished steps) == 3 ]]
-    [[ $(summary finished iterations) == $(awk -F, '{ n += $5 } END { print n }' finished/steps.csv) ]]
+    [[ $(summary status finished) == finished && $(summary steps finished) == 3 ]]
+    [[ $(summary iterations finished) == $(awk -F, '{ n += $5 } END { print n }' finished/steps.csv) ]]
     [[ $(ncdump -v time finished/fields.nc) == *"time = 0, 0.02, 0.04, 0.06 ;"* ]]
     [[ $(postproc get time probes <finished/checkpoint.nc | paste -sd,) == $(tail -1 finished/probes.csv) ]]
 }
@@ -69,7 +63,7 @@ expect_refusal() {
     fsikit run flap.ini -o finished --set time.end=0.08 --pipeline files
     fsikit run flap.ini -o finished --set time.end=0.1
     head -4 finished/probes.csv | cmp - before.csv
-    [[ $(summary finished time) == 0.1 && $(summary finished steps) == 5 ]]
+    [[ $(summary time finished) == 0.1 && $(summary steps finished) == 5 ]]
     [[ $(ncdump -v time finished/fields.nc) == *"time = 0, 0.02, 0.04, 0.06, 0.08, 0.1 ;"* ]]
 }
 
@@ -107,9 +101,9 @@ expect_refusal() {
 @test "a failed computation has exit code 3, and is tried again" {
     for pipeline in dirichlet-neumann files; do
         run -3 fsikit run flap.ini -o failed --set coupling.max-iterations=1 --pipeline $pipeline
-        [[ $output == *"time.step forbids a smaller one"* && $(summary failed status) == failed ]]
+        [[ $output == *"time.step forbids a smaller one"* && $(summary status failed) == failed ]]
     done
-    [[ $(summary failed rejected) == 2 && $(wc -l <failed/probes.csv) == 1 ]]
+    [[ $(summary rejected failed) == 2 && $(wc -l <failed/probes.csv) == 1 ]]
 }
 
 @test "paths and values stay text, also in the pipeline that -n prints" {

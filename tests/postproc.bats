@@ -13,10 +13,6 @@ setup_file() {
         postproc record -o run
 }
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 # Prints 4 s of wave = 3 + AMPLITUDE sin(2 pi 2.5 t) and ramp = t, at about ROWS uneven steps a period.
 waves() {
     LC_ALL=C awk -v amplitude="${1:-2}" -v rows="${2:-20}" 'BEGIN {

@@ -4,10 +4,6 @@
 
 load helpers
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 # A bar that rings in its first mode, at ω = π/2.
 ring() {
     simulate stretch parameters.n=6 solid.material=linear solid.poisson=0 'solid.right.traction=0, 0' \

@@ -3,10 +3,6 @@
 
 load helpers
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 @test "solid: third order in space on curved cells" {
     simulate lame parameters.n=8
     coarse=$(last error)

@@ -4,10 +4,6 @@
 
 load helpers
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-}
-
 @test "stepping: steps land on output times and the end, with no sliver" {
     simulate moving output.interval=0.25 time.end=0.9 time.max-step=1
     for time in 0.25 0.5 0.75 0.9; do grep -q "^$time," run/probes.csv; done
