@@ -98,5 +98,5 @@ refused() {
 
 @test "input: every shipped case is valid, and the page of keys is current" {
     for case in "$ROOT"/cases/*/case.ini; do fsikit check "$case"; done
-    sed -n '/^## \[mesh\]/,$p' "$ROOT/docs/case-file.md" | cmp - <(meshgen --keys | tail -n +2)
+    meshgen --keys | cmp - "$ROOT/docs/keys.md"
 }
