@@ -26,6 +26,11 @@ int fsi_accelerator_columns(const fsi_accelerator *self)
     return (int)fmin(fmax(self->record->count, 0), self->capacity);
 }
 
+double fsi_accelerator_condition(const fsi_accelerator *self)
+{
+    return fmax(self->condition, 1);
+}
+
 static double *slot_in(const fsi_accelerator *self, double *matrix, struct column column)
 {
     return matrix + (size_t)fmin(fmax(column.slot, 0), self->capacity - 1) * self->size;
@@ -116,6 +121,7 @@ static void quasi_newton(fsi_accelerator *self, double *iterate)
     bool kept[FSI_MOST_COLUMNS] = {false};
     const fsi_least_squares problem = scale_columns(self, factors);
     const fsi_basic_solution solution = fsi_least_squares_solve(&problem);
+    self->condition = solution.condition;
     if (solution.rank == 0)
         relax(self, iterate);
     else
@@ -159,6 +165,7 @@ void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t s
 void fsi_accelerator_begin(fsi_accelerator *self, bool trusted)
 {
     self->record->observed = 0;
+    self->condition = 1;
     if (!trusted)
         self->record->count = self->record->omega = 0;
     for (int j = 0; j < fsi_accelerator_columns(self); j++)

@@ -17,6 +17,7 @@ typedef struct fsi_accelerator {
     void (*update)(struct fsi_accelerator *self, double *iterate);
     double relaxation, filter;
     int capacity; /* columns */
+    double condition;
 
     struct fsi_accelerator_record *record;
     double *residual, *answer; /* the last ones */
@@ -39,5 +40,8 @@ void fsi_accelerator_observe(fsi_accelerator *accelerator, const double *iterate
 void fsi_accelerator_update(fsi_accelerator *accelerator, double *iterate);
 
 int fsi_accelerator_columns(const fsi_accelerator *accelerator);
+
+/* The condition estimate of this trial's last least-squares problem; 1 if there was none. */
+double fsi_accelerator_condition(const fsi_accelerator *accelerator);
 
 #endif
