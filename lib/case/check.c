@@ -94,6 +94,35 @@ static fsi_status placed(fsi_status status, fsi_case *settings, const fsi_settin
     return fsi_at(status, fsi_case_place(settings, setting->section, setting->key));
 }
 
+/* Refuses the keys that the chosen accelerator would not read. */
+static fsi_status check_acceleration(fsi_case *settings)
+{
+    const bool ils = fsi_case_is(settings, "coupling", "method", "iqn-ils");
+    const bool mvqn = fsi_case_is(settings, "coupling", "method", "mvqn");
+    const bool filtered = mvqn || (ils && fsi_case_find(settings, "coupling", "history"));
+    const char *filtering = "iqn-ils with a fixed coupling.history, or mvqn";
+    const struct {
+        const char *key;
+        bool applies;
+        const char *needs;
+    } rules[] = {
+        {"history", ils, "iqn-ils"},
+        {"jacobian-rank", mvqn, "mvqn"},
+        {"filter", ils || mvqn, "iqn-ils or mvqn"},
+        {"max-columns", ils || mvqn, "iqn-ils or mvqn"},
+        {"filter-criterion", filtered, filtering},
+        {"column-scaling", filtered, filtering},
+        {"qr", filtered, filtering},
+    };
+    for (int i = 0; i < FSI_COUNT(rules); i++)
+        if (!rules[i].applies && fsi_case_find(settings, "coupling", rules[i].key))
+            return fsi_case_fail(settings, "coupling", rules[i].key,
+                                 "has no effect with coupling.method = %s%s; it needs %s",
+                                 fsi_case_text(settings, "coupling", "method"),
+                                 ils && !filtered ? " and automatic history" : "", rules[i].needs);
+    return FSI_OK;
+}
+
 fsi_status fsi_case_check(fsi_case *settings)
 {
     settings->parameters =
@@ -109,5 +138,5 @@ fsi_status fsi_case_check(fsi_case *settings)
         if (strcmp(setting->section, "parameters") != 0)
             FSI_TRY(placed(check_setting(settings, setting), settings, setting));
     }
-    return FSI_OK;
+    return check_acceleration(settings);
 }

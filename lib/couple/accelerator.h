@@ -2,28 +2,30 @@
  *
  *     constant   x + ω r
  *     aitken     the same, with ω ← −ω r_old·(r − r_old) / ‖r − r_old‖²
- *     iqn-ils    x̃ + W α, with α minimising ‖r + V α‖; V and W hold differences of r and of x̃
+ *     iqn-ils    x̃ − W α, with α minimising ‖r − V α‖; V and W hold differences of r and of x̃
+ *     mvqn       x̃ − W α − J (r − V α), where V and W are of this trial, and J sums up the others
  *
- * IQN-ILS keeps its columns from step to step. They are scaled to equal length and then by their
- * age, and the least-squares solver drops those that add too little (Shayegan, ch. 4). */
+ * docs/acceleration.md describes the choices. */
 #ifndef FSI_COUPLE_ACCELERATOR_H
 #define FSI_COUPLE_ACCELERATOR_H
 
-#include "case/case.h"
-#include "state/keeper.h"
+#include "couple/fit.h"
+#include "couple/jacobian.h"
 
-typedef struct fsi_accelerator {
+typedef struct {
     size_t size;
-    void (*update)(struct fsi_accelerator *self, double *iterate);
-    double relaxation, filter;
-    int capacity; /* columns */
+    const struct fsi_method *method;
+    double relaxation;
+    double oldest; /* the age beyond which a secant is dropped */
     double condition;
 
     struct fsi_accelerator_record *record;
     double *residual, *answer; /* the last ones */
-    double *v, *w;             /* [capacity][size], in no order */
-    double *weights;           /* of the entries of r, for the caller to set */
-    double *difference, *matrix, *right;
+    double *weights;           /* of the entries of r, for the caller to set; positive */
+    double *difference, *remainder;
+    fsi_secants secants;
+    fsi_fit fit;
+    fsi_jacobian jacobian;
 } fsi_accelerator;
 
 void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t size,
@@ -39,6 +41,7 @@ void fsi_accelerator_observe(fsi_accelerator *accelerator, const double *iterate
 /* Replaces that iterate by the next. */
 void fsi_accelerator_update(fsi_accelerator *accelerator, double *iterate);
 
+/* The columns that are held, those of MVQN's Jacobian included. */
 int fsi_accelerator_columns(const fsi_accelerator *accelerator);
 
 /* The condition estimate of this trial's last least-squares problem; 1 if there was none. */

@@ -1,6 +1,7 @@
 #include "couple/least_squares.h"
 
 #include "base/vector.h"
+#include "couple/condition.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -8,26 +9,6 @@
 
 /* A column gives way only to one that is this many times longer (4.24). */
 static const double PIVOT_THRESHOLD = 10;
-
-void dlaic1_(const int *job, const int *j, const double *x, const double *estimate, const double *w,
-             const double *gamma, double *new_estimate, double *s, double *c);
-
-/* An extreme singular value of a growing triangular matrix, with its vector. */
-typedef struct {
-    int job; /* LAPACK's: 1 for the largest, 2 for the smallest */
-    double value, vector[FSI_MOST_COLUMNS];
-} singular_estimate;
-
-static void extend_estimate(singular_estimate *e, int k, const double *above, double diagonal)
-{
-    double value = fabs(diagonal), s = 0, c = 1;
-    if (k > 0)
-        dlaic1_(&e->job, &k, e->vector, &e->value, above, &diagonal, &value, &s, &c);
-    for (int i = 0; i < k; i++)
-        e->vector[i] *= s;
-    e->vector[k] = c;
-    e->value = value;
-}
 
 static double *column(const fsi_least_squares *problem, int index)
 {
@@ -65,7 +46,7 @@ static void downdate(size_t length, const double *x, double *square, double *mea
 fsi_basic_solution fsi_least_squares_solve(const fsi_least_squares *problem)
 {
     fsi_basic_solution solution = {0};
-    singular_estimate largest = {.job = 1}, smallest = {.job = 2};
+    fsi_condition estimate = {0};
     double squares[FSI_MOST_COLUMNS], measured[FSI_MOST_COLUMNS];
     int *order = solution.kept;
     for (int j = 0; j < problem->columns; j++) {
@@ -78,12 +59,11 @@ fsi_basic_solution fsi_least_squares_solve(const fsi_least_squares *problem)
         const size_t length = problem->rows - (size_t)k;
         double *v = column(problem, order[k]) + k;
         const double diagonal = -copysign(fsi_norm(length, v), v[0]);
-        extend_estimate(&largest, k, v - k, diagonal);
-        extend_estimate(&smallest, k, v - k, diagonal);
-        if (!(smallest.value > problem->filter * largest.value))
+        fsi_condition_extend(&estimate, v - k, diagonal);
+        if (!(estimate.smallest.value > problem->filter * estimate.largest.value))
             break;
         solution.rank++;
-        solution.condition = largest.value / smallest.value;
+        solution.condition = estimate.largest.value / estimate.smallest.value;
 
         v[0] -= diagonal;
         const double gamma = -diagonal * v[0];

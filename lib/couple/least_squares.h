@@ -4,9 +4,7 @@
 #ifndef FSI_COUPLE_LEAST_SQUARES_H
 #define FSI_COUPLE_LEAST_SQUARES_H
 
-#include <stddef.h>
-
-enum { FSI_MOST_COLUMNS = 128 };
+#include "couple/qr.h"
 
 typedef struct {
     size_t rows;

@@ -1,0 +1,95 @@
+#include "couple/fit.h"
+
+#include "base/vector.h"
+
+#include <cblas.h>
+#include <math.h>
+
+/* Pivoting sweeps the whole matrix for each column. A taller one is first reduced to its triangle,
+ * whose columns have the same lengths and angles. */
+enum { MOST_PIVOTED_ROWS = 4096 };
+
+static const double AGE_FACTOR = 1.2;  /* a column shrinks by this with each step (4.26) */
+static const double OLDEST_PART = 0.1; /* of the ages, whose columns may not move forward (4.27) */
+
+/* Columns of past steps describe another geometry, and fields that had not converged. Nearly
+ * dependent ones would amplify that, so they shrink once more and meet the filter sooner. */
+static const double PAST_FACTOR = 0.02;
+
+void fsi_fit_init(fsi_pool *pool, const fsi_case *settings, const fsi_secants *secants,
+                  fsi_fit *self)
+{
+    const size_t width = (size_t)secants->capacity + 1;
+    openblas_set_num_threads(1); /* so that results do not depend on the number of cores */
+    *self = (fsi_fit){
+        .automatic = fsi_case_is(settings, "coupling", "method", "iqn-ils") &&
+                     !fsi_case_find(settings, "coupling", "history"),
+        .scaled = fsi_case_flag(settings, "coupling", "column-scaling"),
+        .tolerance = fsi_case_number(settings, "coupling", "filter"),
+        .criterion = fsi_criterion_find(fsi_case_text(settings, "coupling", "filter-criterion")),
+        .factorise = fsi_case_is(settings, "coupling", "qr", "householder") ? fsi_qr_householder
+                                                                            : fsi_qr_gram_schmidt,
+        .work = FSI_NEW(pool, double, MOST_PIVOTED_ROWS *width)};
+}
+
+/* Gives a column this length, and returns the factor. */
+static double scale(const fsi_system *system, int index, double length)
+{
+    double *column = fsi_system_column(system, index);
+    const double norm = fsi_norm(system->rows, column), factor = norm > 0 ? length / norm : 0;
+    fsi_blend(system->rows, factor, column, 0, column, column);
+    return factor;
+}
+
+static fsi_basic_solution solve_by_age(const fsi_fit *self, const fsi_tall_system *tall,
+                                       const double *ages, double *factors)
+{
+    fsi_system system = {.entries = self->work};
+    if (tall->rows > MOST_PIVOTED_ROWS)
+        fsi_qr_householder(tall, &system);
+    else
+        fsi_qr_gather(tall, &system);
+    fsi_least_squares problem = {.rows = system.rows,
+                                 .columns = system.columns,
+                                 .filter = self->tolerance,
+                                 .v = system.entries,
+                                 .b = fsi_system_column(&system, system.columns)};
+    for (int j = 0; j < system.columns; j++) {
+        factors[j] = scale(&system, j, (ages[j] > 0 ? PAST_FACTOR : 1) * pow(AGE_FACTOR, -ages[j]));
+        problem.window += ages[j] <= ceil((1 - OLDEST_PART) * ages[system.columns - 1] - 1e-9);
+    }
+    return fsi_least_squares_solve(&problem);
+}
+
+/* Scaling the columns of R is the same as scaling those of V (§3.5). */
+static fsi_basic_solution solve_in_order(const fsi_fit *self, const fsi_tall_system *tall,
+                                         double *factors)
+{
+    fsi_system triangle = {.entries = self->work};
+    self->factorise(tall, &triangle);
+    for (int j = 0; j < triangle.columns; j++)
+        factors[j] = self->scaled ? scale(&triangle, j, 1) : 1;
+    return fsi_filter_solve(&triangle, self->criterion, self->tolerance, tall->rows);
+}
+
+fsi_basic_solution fsi_fit_solve(const fsi_fit *self, const fsi_secants *secants, int first,
+                                 const double *weights, const double *b)
+{
+    double ages[FSI_MOST_COLUMNS] = {0}, factors[FSI_MOST_COLUMNS] = {0};
+    fsi_tall_system tall = {
+        .rows = secants->size, .columns = fsi_secants_count(secants) - first, .weights = weights};
+    for (int j = 0; j < tall.columns; j++) {
+        const fsi_secant secant = fsi_secants_at(secants, first + j);
+        tall.column[j] = secant.v;
+        ages[j] = secant.age;
+    }
+    tall.column[tall.columns] = b;
+
+    fsi_basic_solution solution = self->automatic ? solve_by_age(self, &tall, ages, factors)
+                                                  : solve_in_order(self, &tall, factors);
+    for (int k = 0; k < solution.rank; k++) {
+        solution.alpha[k] *= factors[solution.kept[k]];
+        solution.kept[k] += first;
+    }
+    return solution;
+}

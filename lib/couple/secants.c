@@ -1,0 +1,101 @@
+#include "couple/secants.h"
+
+#include <math.h>
+
+struct fsi_ledger {
+    double count;
+    struct entry {
+        double slot, age;
+    } entries[]; /* the slots after `count` are free */
+};
+
+size_t fsi_secants_ledger_size(int most)
+{
+    return (sizeof(struct fsi_ledger) + (size_t)most * sizeof(struct entry)) / sizeof(double);
+}
+
+void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger, fsi_secants *self)
+{
+    self->size = size;
+    self->capacity = size < (size_t)most ? (int)size + 1 : most;
+    self->ledger = (void *)ledger;
+    self->v = fsi_keep(keeper, "v", (size_t)self->capacity * size, "differences of residuals");
+    self->w = fsi_keep(keeper, "w", (size_t)self->capacity * size, "differences of answers");
+    for (int j = 0; j < self->capacity; j++)
+        self->ledger->entries[j].slot = j;
+}
+
+/* The ledger may come from a file, so its numbers are held within bounds. */
+int fsi_secants_count(const fsi_secants *self)
+{
+    return (int)fmin(fmax(self->ledger->count, 0), self->capacity);
+}
+
+fsi_secant fsi_secants_at(const fsi_secants *self, int index)
+{
+    const struct entry entry = self->ledger->entries[index];
+    const size_t offset = (size_t)fmin(fmax(entry.slot, 0), self->capacity - 1) * self->size;
+    return (fsi_secant){self->v + offset, self->w + offset, entry.age};
+}
+
+fsi_secant fsi_secants_push(fsi_secants *self)
+{
+    struct entry *entries = self->ledger->entries;
+    const int count = fsi_secants_count(self);
+    const int last = count < self->capacity ? count : count - 1;
+    const struct entry entry = {entries[last].slot, 0};
+    for (int j = last; j > 0; j--)
+        entries[j] = entries[j - 1];
+    entries[0] = entry;
+    self->ledger->count = last + 1;
+    return fsi_secants_at(self, 0);
+}
+
+static bool is_among(int index, int count, const int *indices)
+{
+    for (int k = 0; k < count; k++)
+        if (indices[k] == index)
+            return true;
+    return false;
+}
+
+void fsi_secants_select(fsi_secants *self, int count, const int *indices)
+{
+    struct entry *entries = self->ledger->entries;
+    int kept = 0;
+    for (int j = 0; j < fsi_secants_count(self); j++) {
+        const struct entry entry = entries[j];
+        if (is_among(j, count, indices)) {
+            entries[j] = entries[kept];
+            entries[kept++] = entry;
+        }
+    }
+    self->ledger->count = kept;
+}
+
+void fsi_secants_truncate(fsi_secants *self, int count)
+{
+    self->ledger->count = count;
+}
+
+void fsi_secants_grow_older(fsi_secants *self)
+{
+    for (int j = 0; j < fsi_secants_count(self); j++)
+        self->ledger->entries[j].age++;
+}
+
+int fsi_secants_up_to_age(const fsi_secants *self, double age)
+{
+    int count = 0;
+    while (count < fsi_secants_count(self) && self->ledger->entries[count].age <= age)
+        count++;
+    return count;
+}
+
+double fsi_weighted_dot(size_t n, const double *weights, const double *x, const double *y)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += weights[i] * weights[i] * x[i] * y[i];
+    return sum;
+}

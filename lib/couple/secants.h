@@ -1,0 +1,45 @@
+/* What a quasi-Newton method has learnt: pairs of columns v = Δr and w = Δx̃, the newest first.
+ * A column never moves in memory, and a freed place is used again before a fresh one. */
+#ifndef FSI_COUPLE_SECANTS_H
+#define FSI_COUPLE_SECANTS_H
+
+#include "state/keeper.h"
+
+typedef struct {
+    size_t size;
+    int capacity;
+    struct fsi_ledger *ledger;
+    double *v, *w; /* [capacity][size], in no order */
+} fsi_secants;
+
+typedef struct {
+    double *v, *w;
+    double age; /* in trials */
+} fsi_secant;
+
+/* The caller keeps the `ledger`, of this many doubles. */
+size_t fsi_secants_ledger_size(int most);
+void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger,
+                      fsi_secants *secants);
+
+int fsi_secants_count(const fsi_secants *secants);
+fsi_secant fsi_secants_at(const fsi_secants *secants, int index);
+
+/* A new first pair, for the caller to fill. If there is no room, the oldest goes. */
+fsi_secant fsi_secants_push(fsi_secants *secants);
+
+/* Keeps the `count` pairs of these indices, in their old order. */
+void fsi_secants_select(fsi_secants *secants, int count, const int *indices);
+
+/* Keeps the newest `count` pairs. */
+void fsi_secants_truncate(fsi_secants *secants, int count);
+
+void fsi_secants_grow_older(fsi_secants *secants);
+
+/* How many pairs are no older than `age`. */
+int fsi_secants_up_to_age(const fsi_secants *secants, double age);
+
+/* The inner product of D x and D y, in which secants are compared. */
+double fsi_weighted_dot(size_t n, const double *weights, const double *x, const double *y);
+
+#endif
