@@ -1,7 +1,15 @@
 #include "motion/motion.h"
 
+static fsi_status pass_on(fsi_tool *tool, void *context, bool complete)
+{
+    (void)tool, (void)context, (void)complete;
+    return FSI_OK;
+}
+
 static fsi_status run(fsi_tool *tool)
 {
+    if (fsi_case_is(&tool->settings, "mesh", "motion", "none")) /* so that any pipeline serves */
+        return fsi_tool_serve(tool, pass_on, NULL);
     return fsi_field_serve(tool, &fsi_motion_physics);
 }
 

@@ -83,6 +83,7 @@ static fsi_status begin(driver *d)
     FSI_TRY(fsi_child_start(&d->child, d->tool->arguments.command));
     set_run_status(d->state, "running", 0, "");
     fsi_state_set_int(d->state, "watched", 0);
+    fsi_state_set_int(d->state, "linearisation", 0);
     fsi_state_set_text(d->state, "stopped_by", "");
 
     /* A trial in the state that nobody has judged may be for another step; have it dropped. */

@@ -1,265 +1,263 @@
 /* A trial has converged when each variable's residual is within the tolerance of what must be
  * resolved of that variable, and no field reports a larger update of its own. The fields may thus
- * make one Newton update a pass, which merges their loops with this one. */
+ * make one Newton update a pass, which merges their loops with this one.
+ *
+ * Only the physical conditions need acceleration. A loop around them contracts, and takes each
+ * answer as its next iterate. */
 #include "couple/couple.h"
 
 #include "base/clock.h"
 #include "base/vector.h"
 #include "couple/accelerator.h"
+#include "couple/monitor.h"
+#include "couple/unknowns.h"
 #include "stream/child.h"
 #include "stream/guard.h"
-#include "time/gauge.h"
-#include "time/series.h"
-#include "time/timing.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { REMEMBERED_RESIDUALS = 6, MOST_RETREATS = 6 };
+enum { MOST_RETREATS = 6 };
 
 static const double ROUNDING = 1e-10; /* a field's updates may never fall below this */
-
-typedef struct {
-    const char *name, *scale_name;
-    size_t first, size; /* its place among the unknowns */
-    fsi_gauge *gauge;
-} variable;
-
-typedef struct {
-    double end, converged;
-    double first_residual, residuals[REMEMBERED_RESIDUALS]; /* relative; newest first */
-} trial_record;
+static const double LOOSEST = 0.01;   /* of the dynamic tolerances */
 
 typedef struct {
     fsi_tool *tool;
     fsi_state *state;
     fsi_timing timing;
+    fsi_loop loop;
     int most_passes;
+    bool monitored;
     fsi_child child;
     fsi_keeper keeper;
     fsi_cursor cursor;
 
-    const char *names;
-    int count;
-    variable *variables;
-    size_t size;
-    double *iterate, *answer, *work;
-    trial_record *trial;
-    fsi_series past;
+    fsi_unknowns unknowns;
+    fsi_trial *trial;
+    fsi_criteria criteria; /* these two only in a loop over the physical conditions */
     fsi_accelerator accelerator;
 } coupler;
 
-static fsi_status find_variables(coupler *c)
+/* Takes up the loop's memory, unless that is about other variables. */
+static fsi_status resume(coupler *c)
 {
-    fsi_case *settings = &c->tool->settings;
-    fsi_pool *pool = &c->keeper.pool;
-    const char *given = fsi_case_text(settings, "coupling", "variables");
-    const bool robin = strstr(fsi_case_text(settings, "coupling", "conditions"), "robin") != NULL;
-    const char *usual = c->timing.steady ? "interface_displacement"
-                        : robin          ? "interface_velocity, interface_force"
-                                         : "interface_velocity";
-    c->names = given[0] ? given : usual;
-    const fsi_words names = fsi_split(pool, c->names, ',');
-    c->variables = FSI_NEW(pool, variable, names.count);
-    for (; c->count < names.count; c->count++) {
-        const char *name = names.items[c->count];
-        const fsi_variable *found = fsi_state_find(c->state, name);
-        if (!found || found->type != FSI_DOUBLE)
-            return fsi_case_fail(settings, "coupling", "variables",
-                                 "the state has no real variable '%s' to iterate on", name);
-        c->variables[c->count] =
-            (variable){name, fsi_pool_format(pool, "scale_%s", name), c->size, found->count,
-                       FSI_KEEP_STRUCT(&c->keeper, fsi_pool_format(pool, "gauge_%d", c->count),
-                                       fsi_gauge, "largest size so far, and recent change")};
-        c->size += found->count;
-    }
-    return FSI_OK;
+    const char *name = fsi_pool_format(&c->keeper.pool, "%s_variables", c->loop.prefix);
+    bool resumed = false;
+    if (fsi_state_is(c->state, name, c->loop.variables))
+        FSI_TRY(fsi_keeper_load(&c->keeper, c->state, &resumed));
+    fsi_state_set_text(c->state, name, c->loop.variables);
+    return fsi_cursor_load(c->state, c->loop.prefix, &c->cursor);
 }
 
-static fsi_status create(coupler *c)
+static void log_residual(const coupler *c)
+{
+    if (!c->loop.physical)
+        return;
+    fsi_state_set_number(c->state, "log_residual", c->trial->residuals[0]);
+    fsi_state_set_int(c->state, "log_columns", fsi_accelerator_columns(&c->accelerator));
+    fsi_state_set_number(c->state, "log_condition", fsi_accelerator_condition(&c->accelerator));
+}
+
+static fsi_status create(coupler *c, fsi_loop_options options)
 {
     fsi_keeper *keeper = &c->keeper;
-    FSI_TRY(fsi_timing_read(&c->tool->settings, &c->timing));
-    FSI_TRY(find_variables(c));
-    c->most_passes = (int)fsi_case_number(&c->tool->settings, "coupling", "max-iterations");
-    c->iterate = fsi_keep(keeper, "iterate", c->size, "the iterate that awaits an answer");
-    c->answer = FSI_NEW(&keeper->pool, double, c->size);
-    c->work = FSI_NEW(&keeper->pool, double, c->size);
-    c->trial = FSI_KEEP_STRUCT(keeper, "trial", trial_record,
-                               "end of the trial, whether it converged, and its residuals");
-    fsi_series_init(keeper, "past", c->size, FSI_SERIES_DEPTH, &c->past);
-    fsi_accelerator_init(keeper, &c->tool->settings, c->size, &c->accelerator);
-
-    bool resumed = false;
-    if (fsi_state_is(c->state, "coupling_variables", c->names)) /* else it is another problem */
-        FSI_TRY(fsi_keeper_load(keeper, c->state, &resumed));
-    fsi_state_set_text(c->state, "coupling_variables", c->names);
-    FSI_TRY(fsi_cursor_load(c->state, "coupling", &c->cursor));
+    fsi_case *settings = &c->tool->settings;
     const fsi_words command = c->tool->arguments.command;
-    fsi_state_set_int(c->state, "watched", command.count > 0);
-    fsi_state_set_number(c->state, "log_residual", 0);
-    fsi_state_set_int(c->state, "log_columns", 0);
-    if (command.count == 0)
+    if (options.letters && command.count == 0)
+        return fsi_fail(FSI_BAD_INPUT, "--loop needs a command after --");
+    FSI_TRY(fsi_timing_read(settings, &c->timing));
+    FSI_TRY(fsi_loop_read(settings, options, c->timing.steady, &c->loop));
+    c->most_passes = (int)fsi_case_number(settings, "coupling", "max-iterations");
+    c->monitored = fsi_case_flag(settings, "output", "monitor");
+
+    keeper->prefix = c->loop.prefix;
+    c->trial = FSI_KEEP_STRUCT(keeper, "trial", fsi_trial,
+                               "end of the trial, whether it converged, and its residuals");
+    FSI_TRY(fsi_unknowns_init(keeper, c->tool, c->loop.variables, &c->unknowns));
+    if (c->loop.physical) {
+        FSI_TRY(fsi_criteria_init(keeper, c->tool, c->loop.variables, &c->criteria));
+        fsi_accelerator_init(keeper, settings, c->unknowns.size, &c->accelerator);
+    }
+    FSI_TRY(resume(c));
+    log_residual(c);
+    fsi_loop_declare(&c->loop, settings, c->state);
+    if (command.count == 0) {
+        fsi_state_set_int(c->state, "watched", 0);
         return FSI_OK;
+    }
     fsi_tool_retime(c->tool, &c->timing);
     return fsi_child_start(&c->child, command);
 }
 
-static fsi_status read_variables(const coupler *c, double *values)
-{
-    for (const variable *v = c->variables; v < c->variables + c->count; v++) {
-        const double *given = NULL;
-        FSI_TRY(fsi_state_doubles(c->state, v->name, v->size, &given));
-        if (!isfinite(fsi_dot(v->size, given, given)))
-            return fsi_fail(FSI_FAILED, "%s is not finite", v->name);
-        fsi_copy(values + v->first, given, v->size);
-    }
-    return FSI_OK;
-}
-
-static void write_iterate(const coupler *c)
-{
-    for (const variable *v = c->variables; v < c->variables + c->count; v++)
-        fsi_state_set(c->state, v->name, FSI_DOUBLE, fsi_state_find(c->state, v->name)->shape,
-                      c->iterate + v->first);
-}
-
-static double change_of(const coupler *c, const variable *v, const double *values)
-{
-    fsi_blend(v->size, 1, values + v->first, -1, fsi_series_newest(&c->past) + v->first, c->work);
-    return fsi_rms(v->size, c->work);
-}
-
 static void catch_up(coupler *c, const fsi_request *request)
 {
-    const double *accepted = c->accelerator.answer;
-    if (request->step > c->cursor.step && c->trial->converged != 0) {
-        for (const variable *v = c->variables; v < c->variables + c->count; v++)
-            fsi_gauge_record(v->gauge, fsi_rms(v->size, accepted + v->first),
-                             change_of(c, v, accepted));
-        fsi_series_push(&c->past, c->trial->end, accepted, c->size);
-    }
+    if (request->step > c->cursor.step && c->trial->converged != 0)
+        fsi_unknowns_accept(&c->unknowns, c->trial->end);
     c->cursor.step = request->step;
+}
+
+/* Puts the iterate into the state. */
+static fsi_status ask(coupler *c)
+{
+    fsi_unknowns_write(&c->unknowns);
+    fsi_loop_request(&c->loop, c->state);
+    return fsi_criteria_note(&c->criteria, c->state);
+}
+
+static fsi_status ask_again(coupler *c)
+{
+    fsi_state_set_int(c->state, "pass", fsi_state_int(c->state, "pass", 0) + 1);
+    return ask(c);
+}
+
+static void improve(coupler *c)
+{
+    if (c->loop.physical)
+        fsi_accelerator_update(&c->accelerator, c->unknowns.iterate);
+    else
+        fsi_copy(c->unknowns.iterate, c->unknowns.answer, c->unknowns.size);
 }
 
 /* The first iterate extrapolates the accepted steps. Before there are any, it is what the state
  * holds, times `share`. */
-static fsi_status begin_trial(coupler *c, const fsi_request *request, double share)
+static fsi_status guess(coupler *c, const fsi_request *request, double share)
 {
-    fsi_accelerator_begin(&c->accelerator, c->trial->converged != 0 ||
-                                               c->trial->residuals[0] < c->trial->first_residual);
+    fsi_unknowns *u = &c->unknowns;
     const bool retried = c->cursor.trial >= 0 && c->trial->converged == 0;
-    *c->trial = (trial_record){.end = request->end};
-    c->cursor = (fsi_cursor){.step = request->step, .trial = request->trial};
     if (c->timing.steady || request->step - request->origin < 2)
-        fsi_series_restart(&c->past);
-    fsi_series_predict(&c->past, request->end, c->iterate);
-    if (fsi_series_count(&c->past) == 0 && !retried) {
-        FSI_TRY(read_variables(c, c->iterate));
-        fsi_blend(c->size, share, c->iterate, 0, c->iterate, c->iterate);
+        fsi_series_restart(&u->past);
+    fsi_series_predict(&u->past, request->end, u->iterate);
+    if (fsi_series_count(&u->past) == 0 && !retried) {
+        FSI_TRY(fsi_unknowns_read(u, u->iterate));
+        fsi_blend(u->size, share, u->iterate, 0, u->iterate, u->iterate);
     }
-    write_iterate(c);
     return FSI_OK;
 }
 
-/* The largest relative residual. Also weights the variables, so that each counts alike. */
-static double measure(coupler *c)
+/* A loop around this one asks for the same trial again; that goes on from where we were. */
+static bool is_repeated(const coupler *c, const fsi_request *request)
 {
-    double largest = 0;
-    for (const variable *v = c->variables; v < c->variables + c->count; v++) {
-        const double least = fmax(fsi_state_number(c->state, v->scale_name, 0), 1e-100);
-        const double resolution = fsi_gauge_resolution(
-            v->gauge, fsi_rms(v->size, c->answer + v->first),
-            c->timing.follows_step ? INFINITY : change_of(c, v, c->answer), least);
-        largest = fmax(largest, fsi_rms(v->size, c->accelerator.residual + v->first) / resolution);
-        for (size_t i = v->first; i < v->first + v->size; i++)
-            c->accelerator.weights[i] = 1 / (resolution * sqrt((double)v->size));
-    }
-    return largest;
+    return !c->loop.geometry && request->trial == c->cursor.trial && request->pass > 0;
 }
 
-static double tolerance_of(const coupler *c)
+static fsi_status begin(coupler *c, const fsi_request *request, double share)
 {
-    return c->timing.solve_tolerance * fsi_request_read(c->state).tightening;
+    if (is_repeated(c, request))
+        improve(c);
+    else
+        FSI_TRY(guess(c, request, share));
+    if (c->loop.physical)
+        fsi_accelerator_begin(&c->accelerator,
+                              c->trial->converged != 0 ||
+                                  c->trial->residuals[0] < c->trial->first_residual);
+    *c->trial = (fsi_trial){.end = request->end};
+    c->cursor = (fsi_cursor){.step = request->step, .trial = request->trial};
+    fsi_loop_force(&c->loop, 0, c->trial->residuals, c->state);
+    return FSI_OK;
 }
 
-static fsi_status give_up(coupler *c)
+static fsi_pass_report report_of(const coupler *c)
 {
-    fsi_text history = {0};
-    for (int k = REMEMBERED_RESIDUALS - 1; k >= 0; k--)
-        if (k < c->cursor.passes)
-            fsi_text_add(&history, " %.2g", c->trial->residuals[k]);
-    c->tool->reason = "coupling";
-    const char *field = NULL;
-    const double update = fsi_largest_report(c->state, "update_", &field);
-    if (update > tolerance_of(c))
-        fsi_text_add(&history, ", the last update of the %s is %.2g", field, update);
-    fsi_set_message(
-        "no convergence in %d passes: the relative residual went from %.2g to%s, and "
-        "the tolerance is %.2g. %s",
-        c->cursor.passes, c->trial->first_residual, fsi_text_string(&history), tolerance_of(c),
-        c->trial->residuals[0] < c->trial->first_residual
-            ? "It is falling; raise coupling.max-iterations or coupling.tolerance"
-            : "A large added mass may be the cause; try coupling.conditions = robin-robin");
-    fsi_text_free(&history);
-    return FSI_FAILED;
+    fsi_pass_report report = {
+        .loop = c->loop.options.letters,
+        .trial = c->trial,
+        .criteria = &c->criteria,
+        .passes = c->cursor.passes,
+        .columns = c->loop.physical ? fsi_accelerator_columns(&c->accelerator) : 0,
+        .condition = c->loop.physical ? fsi_accelerator_condition(&c->accelerator) : 1,
+        .tolerance = c->timing.solve_tolerance * fsi_request_read(c->state).tightening};
+    if (c->loop.constitutive)
+        report.update = fsi_largest_report(c->state, "update_", &report.field);
+    return report;
 }
 
-static void ask_again(coupler *c)
+/* Under a dynamic tolerance we stop once we are ahead of the fields' Newton step, and leave our
+ * residual for the loop that watches that. */
+static bool may_stop_early(const coupler *c, bool matched)
 {
-    write_iterate(c);
-    fsi_state_set_int(c->state, "pass", fsi_state_int(c->state, "pass", 0) + 1);
+    const double forcing = fsi_state_number(c->state, "forcing", 0);
+    if (forcing == 0 || !c->loop.physical)
+        return false;
+    fsi_state_set_number(c->state, "update_interface", 0);
+    const double outer = fmin(fsi_largest_report(c->state, "update_", NULL), LOOSEST);
+    const double residual = c->trial->residuals[0];
+    fsi_state_set_number(c->state, "update_interface", matched ? 0 : residual);
+    return residual <= forcing * outer;
+}
+
+static bool has_converged(const coupler *c)
+{
+    if (c->loop.fixed_passes > 0)
+        return c->cursor.passes >= c->loop.fixed_passes;
+    const fsi_pass_report report = report_of(c);
+    const bool matched = c->criteria.any ? fsi_criteria_worst(&c->criteria)->excess <= 1
+                                         : c->trial->residuals[0] <= report.tolerance;
+    return may_stop_early(c, matched) ||
+           (matched && report.update <= fmax(report.tolerance, ROUNDING));
+}
+
+static fsi_status observe(coupler *c)
+{
+    fsi_unknowns *u = &c->unknowns;
+    fsi_trial *trial = c->trial;
+    FSI_TRY(fsi_unknowns_read(u, u->answer));
+    FSI_TRY(fsi_criteria_judge(&c->criteria, c->state));
+    fsi_copy(u->answered, u->iterate, u->size);
+    if (c->loop.physical)
+        fsi_accelerator_observe(&c->accelerator, u->iterate, u->answer);
+
+    fsi_copy(trial->residuals + 1, trial->residuals, FSI_REMEMBERED_RESIDUALS - 1);
+    trial->residuals[0] = fsi_unknowns_measure(u, !c->timing.follows_step, c->accelerator.weights);
+    if (!c->loop.physical)
+        trial->residuals[0] = fmax(trial->residuals[0], report_of(c).update);
+    if (c->cursor.passes++ == 0)
+        trial->first_residual = trial->residuals[0];
+    return FSI_OK;
 }
 
 /* Judges the answer in the state, and unless it has converged puts the next iterate there. */
 static fsi_status update(coupler *c)
 {
-    const double started = fsi_clock(), tolerance = tolerance_of(c);
-    trial_record *trial = c->trial;
-    FSI_TRY(read_variables(c, c->answer));
-    fsi_accelerator_observe(&c->accelerator, c->iterate, c->answer);
-    fsi_copy(trial->residuals + 1, trial->residuals, REMEMBERED_RESIDUALS - 1);
-    trial->residuals[0] = measure(c);
-    if (c->cursor.passes++ == 0)
-        trial->first_residual = trial->residuals[0];
-
-    trial->converged = trial->residuals[0] <= tolerance &&
-                       fsi_largest_report(c->state, "update_", NULL) <= fmax(tolerance, ROUNDING);
-    if (trial->converged != 0)
+    const double started = fsi_clock();
+    FSI_TRY(observe(c));
+    c->trial->converged = has_converged(c);
+    const fsi_pass_report report = report_of(c);
+    if (c->monitored)
+        fsi_monitor_print(&report);
+    if (c->trial->converged != 0)
         return FSI_OK;
-    if (c->cursor.passes >= c->most_passes)
-        return give_up(c);
-    fsi_accelerator_update(&c->accelerator, c->iterate);
-    ask_again(c);
+    if (c->cursor.passes >= c->most_passes) {
+        c->tool->reason = "coupling";
+        return fsi_monitor_explain(&report, &c->tool->settings);
+    }
+    improve(c);
+    fsi_loop_force(&c->loop, c->cursor.passes, c->trial->residuals, c->state);
     fsi_profile_add("update", started);
-    return FSI_OK;
-}
-
-static bool has_failed(const coupler *c)
-{
-    return fsi_failure_status(c->state) != FSI_OK;
+    return ask_again(c);
 }
 
 /* An iterate that the command cannot solve for is drawn back towards the last one that it could.
  */
-static void retreat(coupler *c)
+static fsi_status retreat(coupler *c)
 {
-    fsi_blend(c->size, 1, c->accelerator.answer, -1, c->accelerator.residual, c->work);
-    fsi_blend(c->size, 0.25, c->iterate, 0.75, c->work, c->iterate);
+    fsi_unknowns *u = &c->unknowns;
+    fsi_blend(u->size, 0.25, u->iterate, 0.75, u->answered, u->iterate);
     fsi_failure_clear(c->state);
-    ask_again(c);
+    return ask_again(c);
 }
 
 static fsi_status converge(coupler *c, const fsi_request *request)
 {
-    FSI_TRY(begin_trial(c, request, 1));
+    FSI_TRY(begin(c, request, 1));
+    FSI_TRY(ask(c));
     for (int retreats = 0; c->trial->converged == 0;) {
         FSI_TRY(fsi_child_exchange(&c->child, c->state));
         const fsi_status status = fsi_failure_status(c->state);
         if (status == FSI_OK)
             FSI_TRY(update(c));
-        else if (status == FSI_FAILED && c->cursor.passes > 0 && retreats++ < MOST_RETREATS)
-            retreat(c);
+        else if (status == FSI_FAILED && c->loop.physical && c->cursor.passes > 0 &&
+                 retreats++ < MOST_RETREATS)
+            FSI_TRY(retreat(c));
         else
             break;
     }
@@ -272,17 +270,17 @@ static fsi_status update_once(coupler *c, const fsi_request *request)
 {
     if (request->trial == c->cursor.trial)
         return update(c);
-    FSI_TRY(begin_trial(c, request, c->accelerator.relaxation));
-    ask_again(c);
-    return FSI_OK;
+    FSI_TRY(begin(c, request, c->accelerator.relaxation));
+    return ask_again(c);
 }
 
 static fsi_status solve(coupler *c, const fsi_request *request)
 {
+    const bool is_first = !is_repeated(c, request);
     const fsi_status status = c->child.count > 0 ? converge(c, request) : update_once(c, request);
     fsi_state_set_int(c->state, "coupling_converged", c->trial->converged != 0);
-    fsi_state_set_number(c->state, "log_residual", c->trial->residuals[0]);
-    fsi_state_set_int(c->state, "log_columns", fsi_accelerator_columns(&c->accelerator));
+    fsi_loop_log(&c->loop, c->cursor.passes, is_first, c->state);
+    log_residual(c);
     return status;
 }
 
@@ -301,7 +299,7 @@ static fsi_status answer(fsi_tool *tool, void *context, bool complete)
     const fsi_request request = fsi_request_read(c->state);
     fsi_status status = FSI_OK;
     catch_up(c, &request);
-    if (request.action == FSI_SOLVE && !has_failed(c))
+    if (request.action == FSI_SOLVE && fsi_failure_status(c->state) == FSI_OK)
         status = solve(c, &request);
 
     if (tool->arguments.command.count > 0 && status != FSI_IO && status != FSI_BAD_INPUT) {
@@ -312,15 +310,15 @@ static fsi_status answer(fsi_tool *tool, void *context, bool complete)
     }
     if (complete || request.action == FSI_CHECKPOINT) {
         fsi_keeper_store(&c->keeper, c->state);
-        fsi_cursor_store(&c->cursor, "coupling", c->state);
+        fsi_cursor_store(&c->cursor, c->loop.prefix, c->state);
     }
     return status;
 }
 
-fsi_status fsi_couple(fsi_tool *tool)
+fsi_status fsi_couple(fsi_tool *tool, fsi_loop_options options)
 {
-    coupler c = {.tool = tool, .state = &tool->state, .keeper.prefix = "coupling"};
-    fsi_status status = create(&c);
+    coupler c = {.tool = tool, .state = &tool->state};
+    fsi_status status = create(&c, options);
     if (status == FSI_OK)
         status = fsi_tool_serve(tool, answer, &c);
     fsi_child_stop(&c.child);

@@ -2,9 +2,10 @@
 #ifndef FSI_COUPLE_COUPLE_H
 #define FSI_COUPLE_COUPLE_H
 
+#include "couple/loop.h"
 #include "tool/tool.h"
 
 /* With a command, converges each requested trial. Without one, makes one update of each state. */
-fsi_status fsi_couple(fsi_tool *tool);
+fsi_status fsi_couple(fsi_tool *tool, fsi_loop_options options);
 
 #endif

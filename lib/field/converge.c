@@ -84,10 +84,21 @@ static fsi_status converge_step(fsi_field *field, bool once)
     return status;
 }
 
+/* A loop around us makes the steps of Newton's method, and we only solve the linear problem. */
+static fsi_status converge_linear(fsi_field *field)
+{
+    const bool anew = field->request.linearisation != field->linearisation;
+    field->linearisation = field->request.linearisation;
+    FSI_TRY(field->physics->apply_loads(field));
+    return fsi_newton_solve_linear(
+        &field->newton, field->model.timing.solve_tolerance * field->request.tightening, anew);
+}
+
 fsi_status fsi_field_converge(fsi_field *field, bool once)
 {
-    const fsi_status status =
-        field->model.timing.steady ? converge_steady(field) : converge_step(field, once);
+    const fsi_status status = field->model.timing.steady          ? converge_steady(field)
+                              : field->request.linearisation != 0 ? converge_linear(field)
+                                                                  : converge_step(field, once);
     if (status != FSI_OK)
         field->tool->reason = "newton";
 

@@ -151,6 +151,7 @@ static fsi_status begin_trial(fsi_field *field)
     field->step->smooth_steps = request->step - request->origin;
     field->cursor.trial = request->trial;
     field->prepared = false;
+    field->linearisation = 0;
     set_stage(field);
     FSI_TRY(prepare(field));
     field->physics->predict(field);
@@ -178,7 +179,10 @@ static fsi_status solve(fsi_field *field)
 fsi_status fsi_field_answer(fsi_field *field, bool complete)
 {
     field->request = fsi_request_read(field->state);
-    field->request.watched = field->request.watched && !field->tool->input.is_file;
+    if (field->tool->input.is_file) { /* no loop is around us, whatever the state recalls */
+        field->request.watched = false;
+        field->request.linearisation = 0;
+    }
     advance_unjudged(field);
     const fsi_action action = field->request.action;
     fsi_status status = catch_up(field);

@@ -55,6 +55,7 @@ struct fsi_field {
     double load;                 /* the factor on them: 1, but for a steady case on its way */
     double share;                /* that factor over the one requested */
     bool prepared;
+    int linearisation; /* the last that was requested in this trial */
 };
 
 /* Runs a physics as a filter. */

@@ -5,7 +5,13 @@
 
 #include <math.h>
 
-enum { MOST_UPDATES = 40, MOST_FACTORISATIONS = 20, MOST_RETREATS = 12, UPDATES_PER_FACTOR = 10 };
+enum {
+    MOST_UPDATES = 40,
+    MOST_FACTORISATIONS = 20,
+    MOST_RETREATS = 12,
+    MOST_REFINEMENTS = 4,
+    UPDATES_PER_FACTOR = 10
+};
 
 static const double SLOW = 0.25;     /* a worse contraction calls for new factors */
 static const double LINEAR = 0.03;   /* after a smaller update, what is left is all but linear */
@@ -180,6 +186,38 @@ fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
     if (status != FSI_OK)
         newton->record->built = 0;
     return status;
+}
+
+/* One step of iterative refinement for J (x − x₀) = −r, with r in `first`. Returns its size. */
+static double refine(fsi_newton *newton)
+{
+    const size_t size = (size_t)newton->space.size;
+    fsi_blend(size, 1, newton->point, -1, newton->built_at, newton->start);
+    fsi_sparse_multiply(&newton->space.matrix, newton->start, newton->step);
+    for (size_t i = 0; i < size; i++)
+        newton->step[i] =
+            newton->first[i] + (newton->constraints.fixed[i] ? newton->start[i] : newton->step[i]);
+    fsi_solver_solve(newton->solver, newton->step);
+    fsi_add_scaled(size, -1, newton->step, newton->point);
+    return newton->equations.measure(newton->equations.context, newton->step);
+}
+
+fsi_status fsi_newton_solve_linear(fsi_newton *newton, double tolerance, bool anew)
+{
+    const size_t size = (size_t)newton->space.size;
+    anew = anew || newton->record->built == 0;
+    if (!anew)
+        fsi_copy(newton->point, newton->built_at, size);
+    FSI_TRY(evaluate(newton));
+    if (anew)
+        FSI_TRY(refresh(newton));
+    fsi_constraints_impose_on_residual(&newton->constraints, newton->point, newton->step);
+    fsi_copy(newton->first, newton->step, size);
+    for (int k = 0; k < MOST_REFINEMENTS && refine(newton) > tolerance; k++)
+        continue;
+    fsi_blend(size, 1, newton->point, -1, newton->built_at, newton->step);
+    newton->update = newton->equations.measure(newton->equations.context, newton->step);
+    return FSI_OK;
 }
 
 void fsi_newton_outdate(fsi_newton *newton)

@@ -53,6 +53,10 @@ void fsi_newton_begin(fsi_newton *newton, double a);
 /* Updates until an update is below `tolerance`, or only until one is small if `once`. */
 fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once);
 
+/* Solves the equations as linearised at the point of the factors, which is the current one if
+ * `anew`. The update is the whole way from there. */
+fsi_status fsi_newton_solve_linear(fsi_newton *newton, double tolerance, bool anew);
+
 /* Has the next update use new factors. */
 void fsi_newton_outdate(fsi_newton *newton);
 

@@ -153,6 +153,8 @@ static fsi_status create(fsi_field *field)
                                     "mesh velocity at the end of the trial, and the accepted one");
     fsi_series_init(keeper, "stages", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
                     &fluid->stages);
+    fsi_series_fix_degree(&fluid->stages,
+                          fsi_case_number(model->settings, "coupling", "predictor"));
     fsi_fluid_error_init(fluid);
     fsi_fluid_readings_init(fluid);
     if (!fluid->moving)

@@ -69,6 +69,8 @@ static fsi_status read_forces(fsi_fluid *fluid)
         FSI_TRY(fsi_patch_forces(&r->interface, &fluid->flow, &loads, r->residual, r->forces));
         fsi_interface_publish(field->state, "interface_force", fluid->mesh, r->forces);
         fsi_state_set_number(field->state, "interface_force_time", field->stage.time);
+        if (field->stage.a > 0)
+            fsi_state_set_number(field->state, "motion_per_velocity", 1 / field->stage.a);
     }
     for (int k = 0; k < field->model.probes.count; k++) {
         const fsi_probe *probe = &field->model.probes.items[k];

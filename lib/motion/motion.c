@@ -17,7 +17,6 @@
 #include "time/series.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Any smooth mesh gives the same flow, so the mesh need not be as converged as the fields. */
 static const double SLACK = 30;
@@ -98,9 +97,12 @@ static void create_extension(motion_field *motion)
                          .stiffness = cell_stiffness(
                              &keeper->pool, mesh, fsi_case_number(settings, "mesh", "stiffening")),
                          .d = field->newton.point};
-    motion->follows_velocity =
-        !field->model.timing.steady &&
-        !strstr(fsi_case_text(settings, "coupling", "variables"), "interface_displacement");
+    const char *iterated = fsi_state_text(field->state, "coupling_variables");
+    motion->follows_velocity = !field->model.timing.steady &&
+                               !fsi_mentions(iterated[0] && !field->tool->input.is_file
+                                                 ? iterated
+                                                 : fsi_case_text(settings, "coupling", "variables"),
+                                             "interface_displacement");
     fsi_series_init(keeper, "past", (size_t)field->newton.space.size, FSI_SERIES_DEPTH,
                     &motion->past);
     motion->gauge =

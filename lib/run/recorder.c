@@ -116,6 +116,7 @@ fsi_status fsi_recorder_open(fsi_recorder *r, fsi_folder *folder, const fsi_stat
                         .summary_path = fsi_folder_file(folder, "summary.json"),
                         .checkpoint_path = fsi_folder_file(folder, "checkpoint.nc")};
     r->summary.title = fsi_pool_format(&r->pool, "%s", fsi_state_text(first, "title"));
+    r->summary.inexact = fsi_pool_format(&r->pool, "%s", fsi_state_text(first, "inexact"));
     r->summary.end = fsi_identity_end(first);
     r->started = started - r->summary.wall_seconds;
     FSI_TRY(check_start(folder, r->summary.trials, first));

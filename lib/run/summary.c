@@ -63,6 +63,7 @@ fsi_status fsi_summary_write(const fsi_summary *summary, const char *path)
     add_text(&json, "title", summary->title);
     add_text(&json, "status", summary->status);
     add_text(&json, "message", summary->message);
+    add_text(&json, "inexact", summary->inexact);
     add_number(&json, "time", summary->time);
     add_number(&json, "end", summary->end);
     add_number(&json, "steps", summary->steps);

@@ -8,6 +8,7 @@ typedef struct {
     const char *title;
     const char *status;  /* "finished", "interrupted" or "failed" */
     const char *message; /* why the run has not finished */
+    const char *inexact; /* the coupling scheme, if it does not converge each step; else "" */
     double time, end;
     double step_size; /* of the last accepted step */
     int steps, trials, snapshots;

@@ -24,6 +24,11 @@ void fsi_series_init(fsi_keeper *keeper, const char *name, size_t size, int dept
     series->values = fsi_keep(keeper, name, size * (size_t)depth, "past values, as a ring");
 }
 
+void fsi_series_fix_degree(fsi_series *series, double degree)
+{
+    series->points = isnan(degree) ? 0 : (int)degree + 1;
+}
+
 static int clamp(double value, int most)
 {
     return (int)fmin(fmax(value, 0), most);
@@ -96,7 +101,8 @@ void fsi_series_restart(fsi_series *series)
 
 void fsi_series_predict(const fsi_series *series, double time, double *value)
 {
-    const int points = clamp(series->head->points, fsi_series_count(series));
+    const int points =
+        clamp(series->points > 0 ? series->points : series->head->points, fsi_series_count(series));
     double weights[FSI_SERIES_DEPTH];
     fsi_value_weights(points, series->head->times, time, weights);
     fsi_zero(value, series->size);

@@ -9,6 +9,7 @@ enum { FSI_SERIES_DEPTH = 6 };
 typedef struct {
     size_t size;
     int depth;
+    int points; /* for prediction; 0 if the series chooses */
     struct fsi_series_head *head;
     double *values; /* [depth][size], a ring */
 } fsi_series;
@@ -16,6 +17,9 @@ typedef struct {
 /* Keeps `depth` values, at most FSI_SERIES_DEPTH, under `name`. */
 void fsi_series_init(fsi_keeper *keeper, const char *name, size_t size, int depth,
                      fsi_series *series);
+
+/* Has it predict with this degree, unless that is NaN. */
+void fsi_series_fix_degree(fsi_series *series, double degree);
 
 int fsi_series_count(const fsi_series *series);
 const double *fsi_series_newest(const fsi_series *series);

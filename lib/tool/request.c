@@ -16,7 +16,8 @@ fsi_request fsi_request_read(const fsi_state *state)
                            .start = fsi_state_number(state, "step_start", 0),
                            .end = fsi_state_number(state, "step_end", 0),
                            .tightening = fsi_state_number(state, "tightening", 1),
-                           .watched = fsi_state_int(state, "watched", 0) != 0};
+                           .watched = fsi_state_int(state, "watched", 0) != 0,
+                           .linearisation = fsi_state_int(state, "linearisation", 0)};
     for (int i = 0; i < FSI_COUNT(action_names); i++)
         if (fsi_state_is(state, "action", action_names[i]))
             request.action = (fsi_action)i;

@@ -22,6 +22,7 @@ typedef struct {
     double start, end;
     double tightening; /* a factor on the tolerance of iterations */
     bool watched;      /* a loop watches the fields' updates, so one update a pass is enough */
+    int linearisation; /* if not 0, fields solve their equations as linearised when this changed */
 } fsi_request;
 
 fsi_request fsi_request_read(const fsi_state *state);

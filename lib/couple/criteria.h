@@ -1,0 +1,33 @@
+/* The criteria on motion and force of Shayegan (4.35–4.37), which a case may set in place of the
+ * relative residual. Both compare what a pass answers with what it was given. */
+#ifndef FSI_COUPLE_CRITERIA_H
+#define FSI_COUPLE_CRITERIA_H
+
+#include "state/keeper.h"
+#include "tool/tool.h"
+
+typedef struct {
+    const char *word;          /* "motion" or "force" */
+    const char *name, *whole;  /* the variable that is compared, and the one that gives its size */
+    double absolute, relative; /* infinite if they are not set */
+    size_t size;               /* 0 if neither is */
+    double *given;
+    double residual, excess; /* its root mean square; and that over what is allowed */
+} fsi_criterion;
+
+typedef struct {
+    fsi_criterion items[2];
+    bool any;
+} fsi_criteria;
+
+/* `variables` are those of the iteration. */
+fsi_status fsi_criteria_init(fsi_keeper *keeper, fsi_tool *tool, const char *variables,
+                             fsi_criteria *criteria);
+
+/* Call with the state that a pass is given, and then with its answer. */
+fsi_status fsi_criteria_note(fsi_criteria *criteria, const fsi_state *state);
+fsi_status fsi_criteria_judge(fsi_criteria *criteria, const fsi_state *state);
+
+const fsi_criterion *fsi_criteria_worst(const fsi_criteria *criteria);
+
+#endif
