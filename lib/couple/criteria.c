@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static fsi_status init_one(fsi_keeper *keeper, fsi_tool *tool, fsi_criterion *c)
+static fsi_status init_one(fsi_keeper *keeper, fsi_tool *tool, fsi_bound *c)
 {
     const char *absolute = fsi_pool_format(&keeper->pool, "%s-absolute", c->word);
     const char *relative = fsi_pool_format(&keeper->pool, "%s-relative", c->word);
@@ -41,7 +41,7 @@ fsi_status fsi_criteria_init(fsi_keeper *keeper, fsi_tool *tool, const char *var
 
 fsi_status fsi_criteria_note(fsi_criteria *criteria, const fsi_state *state)
 {
-    for (fsi_criterion *c = criteria->items; c < criteria->items + FSI_COUNT(criteria->items);
+    for (fsi_bound *c = criteria->items; c < criteria->items + FSI_COUNT(criteria->items);
          c++) {
         const double *given = NULL;
         if (c->size == 0)
@@ -53,7 +53,7 @@ fsi_status fsi_criteria_note(fsi_criteria *criteria, const fsi_state *state)
 }
 
 /* A residual in the velocity is one in the displacement that it leads to within the step. */
-static fsi_status judge_one(fsi_criterion *c, const fsi_state *state)
+static fsi_status judge_one(fsi_bound *c, const fsi_state *state)
 {
     const fsi_request request = fsi_request_read(state);
     const double *answer = NULL, *whole = NULL;
@@ -79,7 +79,7 @@ fsi_status fsi_criteria_judge(fsi_criteria *criteria, const fsi_state *state)
     return FSI_OK;
 }
 
-const fsi_criterion *fsi_criteria_worst(const fsi_criteria *criteria)
+const fsi_bound *fsi_criteria_worst(const fsi_criteria *criteria)
 {
     return &criteria->items[criteria->items[1].excess > criteria->items[0].excess];
 }

@@ -13,10 +13,10 @@ typedef struct {
     size_t size;               /* 0 if neither is */
     double *given;
     double residual, excess; /* its root mean square; and that over what is allowed */
-} fsi_criterion;
+} fsi_bound;
 
 typedef struct {
-    fsi_criterion items[2];
+    fsi_bound items[2];
     bool any;
 } fsi_criteria;
 
@@ -28,6 +28,6 @@ fsi_status fsi_criteria_init(fsi_keeper *keeper, fsi_tool *tool, const char *var
 fsi_status fsi_criteria_note(fsi_criteria *criteria, const fsi_state *state);
 fsi_status fsi_criteria_judge(fsi_criteria *criteria, const fsi_state *state);
 
-const fsi_criterion *fsi_criteria_worst(const fsi_criteria *criteria);
+const fsi_bound *fsi_criteria_worst(const fsi_criteria *criteria);
 
 #endif

@@ -55,7 +55,7 @@ fsi_status fsi_monitor_explain(const fsi_pass_report *r, const fsi_case *setting
     for (int k = FSI_REMEMBERED_RESIDUALS - 1; k >= 0; k--)
         if (k < r->passes)
             fsi_text_add(&text, " %.2g", r->trial->residuals[k]);
-    const fsi_criterion *worst = fsi_criteria_worst(r->criteria);
+    const fsi_bound *worst = fsi_criteria_worst(r->criteria);
     if (worst->excess > 1)
         fsi_text_add(&text, ", that of the %s is %.2g times what its criterion allows", worst->word,
                      worst->excess);
