@@ -1,0 +1,15 @@
+# Passes and time of every coupling method, or of some: one run for each row of methods.txt.
+METHODS ?= all
+export METHODS
+include $(dir $(lastword $(MAKEFILE_LIST)))rules.mk
+
+known_methods := $(shell sed -n 's/^\([a-z][^ ]*\).*/\1/p' '$(FSIKIT_PIPELINES)/studies/methods.txt')
+asked_methods := $(subst $(comma), ,$(value METHODS))
+
+.PHONY: methods
+methods: methods/prepare $(addprefix methods/run-, \
+             $(filter default $(if $(filter all,$(asked_methods)),%,$(asked_methods)),$(known_methods)))
+	$(DO) conclude
+
+methods/run-%: methods/prepare
+	$(DO) run_method $*
