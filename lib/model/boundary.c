@@ -32,6 +32,21 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
                                boundary->condition != FSI_PRESSURE, &boundary->value);
 }
 
+static fsi_status read_backflow(fsi_case *settings, fsi_boundary *boundary)
+{
+    const char *section = boundary->section;
+    if (!fsi_case_find(settings, section, "backflow"))
+        return FSI_OK;
+    if (boundary->condition != FSI_PRESSURE && boundary->condition != FSI_TRACTION)
+        return fsi_case_fail(settings, section, "backflow",
+                             "has no effect here; it needs a pressure or a traction");
+    if (!fsi_case_flag(settings, "fluid", "convection"))
+        return fsi_case_fail(settings, section, "backflow",
+                             "has no use in Stokes flow; it needs fluid.convection = true");
+    boundary->backflow = fsi_case_number(settings, section, "backflow");
+    return FSI_OK;
+}
+
 static fsi_status read_facets(fsi_case *settings, const fsi_mesh *mesh, const bool *on_interface,
                               fsi_boundary *boundary)
 {
@@ -140,6 +155,7 @@ fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_bou
         boundaries->items[b].section = sections.items[b];
         FSI_TRY(read_facets(settings, mesh, boundaries->on_interface, &boundaries->items[b]));
         FSI_TRY(read_condition(settings, mesh, &boundaries->items[b]));
+        FSI_TRY(read_backflow(settings, &boundaries->items[b]));
     }
     put_rest_last(boundaries);
     return assign_facets(settings, mesh, boundaries);

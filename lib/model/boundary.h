@@ -16,6 +16,7 @@ typedef struct {
     const char *section;
     fsi_condition condition;
     fsi_expression *value; /* NULL for slip */
+    double backflow;       /* β of a fluid's pressure or traction; see fluid/surface.h */
     int facet_count, *facets;
     int node_count, *nodes; /* ascending */
 } fsi_boundary;
