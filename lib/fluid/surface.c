@@ -2,9 +2,35 @@
 
 #include "fem/point.h"
 
+#include <math.h>
+
 static bool is_natural(const fsi_boundary *boundary)
 {
     return boundary->condition == FSI_PRESSURE || boundary->condition == FSI_TRACTION;
+}
+
+/* The velocity at a point of the boundary, and min((u − w)·n, 0). */
+typedef struct {
+    double u[FSI_MAX_DIM], normal_speed;
+} entering_flow;
+
+static entering_flow entering_at(const fsi_flow *flow, const fsi_point *p)
+{
+    entering_flow e = {0};
+    double w[FSI_MAX_DIM];
+    fsi_point_value(p, p->dim, flow->u, e.u);
+    fsi_point_value(p, p->dim, flow->w, w);
+    for (int i = 0; i < p->dim; i++)
+        e.normal_speed += (e.u[i] - w[i]) * p->normal[i];
+    e.normal_speed = fmin(e.normal_speed, 0);
+    return e;
+}
+
+static void add_backflow(const fsi_flow *flow, double beta, const fsi_point *p, double *traction)
+{
+    const entering_flow e = entering_at(flow, p);
+    for (int i = 0; i < p->dim; i++)
+        traction[i] += beta * flow->density * e.normal_speed * e.u[i];
 }
 
 static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loads,
@@ -19,6 +45,8 @@ static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loa
         for (int j = 0; j < p->dim && is_pressure; j++)
             traction[i] += flow->viscosity * grad[j][i] * p->normal[j];
     }
+    if (boundary->backflow > 0)
+        add_backflow(flow, boundary->backflow, p, traction);
     return FSI_OK;
 }
 
@@ -76,16 +104,35 @@ static void add_outflow_tangent(const fsi_flow *flow, int cell, const fsi_point 
     }
 }
 
+static void add_backflow_tangent(const fsi_flow *flow, double beta, int cell, const fsi_point *p)
+{
+    const entering_flow e = entering_at(flow, p);
+    for (int a = 0; a < p->count && e.normal_speed < 0; a++) {
+        const double weight = beta * flow->density * p->measure * p->basis->value[a];
+        for (int k = 0; k < p->dim * p->count && weight != 0; k++) {
+            const int i = k % p->dim, b = k / p->dim;
+            double *block = fsi_space_block(flow->space, cell, a, i, b);
+            block[i] -= weight * p->basis->value[b] * e.normal_speed;
+            for (int j = 0; j < p->dim; j++)
+                block[j] -= weight * p->basis->value[b] * e.u[i] * p->normal[j];
+        }
+    }
+}
+
 void fsi_flow_add_load_tangent(const fsi_flow *flow, const fsi_boundaries *boundaries)
 {
     const fsi_mesh *mesh = flow->space->mesh;
     for (int f = 0; f < mesh->facet_count; f++) {
         const int index = boundaries->of_facet[f];
-        if (index < 0 || boundaries->items[index].condition != FSI_PRESSURE)
+        if (index < 0 || !is_natural(&boundaries->items[index]))
             continue;
+        const fsi_boundary *boundary = &boundaries->items[index];
         for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
             const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
-            add_outflow_tangent(flow, mesh->facets[f].cell, &p);
+            if (boundary->condition == FSI_PRESSURE)
+                add_outflow_tangent(flow, mesh->facets[f].cell, &p);
+            if (boundary->backflow > 0)
+                add_backflow_tangent(flow, boundary->backflow, mesh->facets[f].cell, &p);
         }
     }
 }

@@ -6,7 +6,10 @@
 #include "model/boundary.h"
 
 /* The natural conditions at one time. A traction is σ n itself. A pressure P is the do-nothing
- * condition μ ∂u/∂n − p n = −P n, that is σ n = −P n + μ ∇uᵀ n. */
+ * condition μ ∂u/∂n − p n = −P n, that is σ n = −P n + μ ∇uᵀ n.
+ *
+ * Against backflow, either may gain β ρ min((u − w)·n, 0) u. With β = ½ this takes out just the
+ * kinetic energy that entering fluid brings, which nothing else bounds. */
 typedef struct {
     const fsi_boundaries *boundaries;
     double time, factor;
