@@ -6,6 +6,8 @@ unit() {
 }
 
 @test "unit: least squares" { unit least_squares; }
+@test "unit: filter" { unit filter; }
+@test "unit: accelerator" { unit accelerator; }
 @test "unit: scheme" { unit scheme; }
 @test "unit: solver" { unit solver; }
 @test "unit: mesh" { unit mesh; }
