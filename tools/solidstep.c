@@ -14,7 +14,7 @@ int main(int argc, char **argv)
         .synopsis = "< STATE > STATE",
         .summary =
             "Advances the solid over the step that the state requests: elastodynamics with large\n"
-            "displacements, or its steady state.",
+            "displacements, or its steady state. The solid is a body, or a thin wall of the fluid.",
         .example = "meshgen beam.ini | solidstep --set time.steady=true > bent.nc",
         .options = options};
     return fsi_tool_main(&tool, &usage, argc, argv, run);

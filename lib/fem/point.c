@@ -21,6 +21,22 @@ static double invert(int dim, double a[3][3], double inverse[3][3])
     return determinant;
 }
 
+/* Completes the tangents of a thin cell, the columns of `jacobian`, by its unit normal. A line is
+ * taken as a strip along z. */
+static void add_normal(int dim, double jacobian[3][3], double *normal)
+{
+    const double strip[3] = {0, 0, 1};
+    double length = 0;
+    for (int i = 0; i < 3; i++) {
+        const int j = (i + 1) % 3, k = (i + 2) % 3;
+        normal[i] = jacobian[j][0] * (dim == 3 ? jacobian[k][1] : strip[k]) -
+                    jacobian[k][0] * (dim == 3 ? jacobian[j][1] : strip[j]);
+        length += normal[i] * normal[i];
+    }
+    for (int i = 0; i < 3; i++)
+        jacobian[i][dim - 1] = normal[i] /= sqrt(length);
+}
+
 fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell,
                             const fsi_basis *basis)
 {
@@ -35,7 +51,11 @@ fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell
         for (int i = 0; i < dim; i++)
             for (int k = 0; k < 3; k++)
                 jacobian[i][k] += basis->slope[n][k] * points[p.nodes[n] * dim + i];
+    if (fsi_mesh_is_thin(mesh))
+        add_normal(dim, jacobian, p.normal);
     p.determinant = invert(dim, jacobian, p.inverse);
+    if (fsi_mesh_is_thin(mesh))
+        p.determinant = fabs(p.determinant);
     p.measure = basis->weight * p.determinant;
     for (int n = 0; n < p.count; n++)
         for (int k = 0; k < 3; k++)
@@ -44,13 +64,17 @@ fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell
     return p;
 }
 
-static fsi_rule side_rules[2][FSI_MAX_DIM + 1];
+enum { WHOLE_CELL = FSI_MAX_DIM + 1 }; /* the side that stands for a thin cell */
+
+static fsi_rule side_rules[2][WHOLE_CELL + 1];
 
 static void make_side_rules(void)
 {
-    for (int dim = 2; dim <= 3; dim++)
+    for (int dim = 2; dim <= 3; dim++) {
         for (int side = 0; side <= dim; side++)
             side_rules[dim - 2][side] = fsi_rule_for_side(dim, side);
+        side_rules[dim - 2][WHOLE_CELL] = fsi_rule_for_cell(dim - 1, 2);
+    }
 }
 
 static const fsi_rule *side_rule(int dim, int side)
@@ -68,9 +92,11 @@ int fsi_facet_point_count(const fsi_mesh *mesh)
 /* On the side opposite vertex s, n dS = −∇λ_s det(∂x/∂ξ) times the weight. */
 fsi_point fsi_point_on_facet(const fsi_mesh *mesh, const double *points, int facet, int q)
 {
-    const int side = mesh->facets[facet].side;
+    const int side = fsi_mesh_is_thin(mesh) ? WHOLE_CELL : mesh->facets[facet].side;
     fsi_point p = fsi_point_in_cell(mesh, points, mesh->facets[facet].cell,
                                     &side_rule(mesh->dim, side)->points[q]);
+    if (side == WHOLE_CELL)
+        return p;
     double length = 0;
     for (int j = 0; j < p.dim; j++) {
         for (int k = 0; k < p.dim; k++)
@@ -113,19 +139,28 @@ void fsi_point_add_load(const fsi_point *point, const double *load, double *vect
                 point->measure * point->basis->value[n] * load[i];
 }
 
+/* How far a position is from a point of a thin cell along its normal, in sizes of the cell. */
+static double height_above(const fsi_point *p, const double *position)
+{
+    double height = 0;
+    for (int j = 0; j < p->dim; j++)
+        height += p->normal[j] * (position[j] - p->position[j]);
+    return fabs(height) / pow(p->determinant, 1.0 / (p->dim - 1));
+}
+
 /* Newton's method on the cell's map. Far from the cell, one step tells enough. */
 fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const double *position,
                            int cell)
 {
     fsi_location location = {.cell = cell};
     double *l = location.barycentric, change = 1;
-    for (int v = 0; v <= mesh->dim; v++)
-        l[v] = 1.0 / (mesh->dim + 1);
+    for (int v = 0; v <= mesh->cell_dim; v++)
+        l[v] = 1.0 / (mesh->cell_dim + 1);
     for (int step = 0; step < 10 && change > 1e-13 && location.depth > -1; step++) {
-        const fsi_basis basis = fsi_basis_at(mesh->dim, 2, l);
+        const fsi_basis basis = fsi_basis_at(mesh->cell_dim, 2, l);
         const fsi_point p = fsi_point_in_cell(mesh, points, cell, &basis);
         change = 0;
-        for (int k = 0; k < p.dim; k++) {
+        for (int k = 0; k < mesh->cell_dim; k++) {
             double move = 0;
             for (int j = 0; j < p.dim; j++)
                 move += p.inverse[k][j] * (position[j] - p.position[j]);
@@ -134,8 +169,10 @@ fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const dou
             change += fabs(move);
         }
         location.depth = l[0];
-        for (int v = 1; v <= p.dim; v++)
+        for (int v = 1; v <= mesh->cell_dim; v++)
             location.depth = fmin(location.depth, l[v]);
+        if (fsi_mesh_is_thin(mesh))
+            location.depth = fmin(location.depth, -height_above(&p, position));
     }
     if (!(change < 1e-6)) /* it did not converge, so the point is not near */
         location.depth = fmin(location.depth, -1);
@@ -157,7 +194,7 @@ fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double
 
 double fsi_node_volumes(const fsi_mesh *mesh, double *volumes)
 {
-    const fsi_basis basis = fsi_basis_at_centre(mesh->dim);
+    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim);
     double total = 0;
     fsi_zero(volumes, (size_t)mesh->node_count);
     for (int cell = 0; cell < mesh->cell_count; cell++) {
@@ -171,7 +208,7 @@ double fsi_node_volumes(const fsi_mesh *mesh, double *volumes)
 
 void fsi_vertex_shares(const fsi_mesh *mesh, const double *points, double *shares)
 {
-    const fsi_basis basis = fsi_basis_at_centre(mesh->dim);
+    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim);
     double total = 0;
     fsi_zero(shares, (size_t)mesh->vertex_count);
     for (int cell = 0; cell < mesh->cell_count; cell++) {

@@ -1,4 +1,6 @@
-/* One point of one quadratic cell at a time: for boundaries, probes and checks. */
+/* One point of one quadratic cell at a time: for boundaries, probes and checks. On a thin wall,
+ * gradients are those within the surface, and the last reference coordinate is the distance from
+ * it. */
 #ifndef FSI_FEM_POINT_H
 #define FSI_FEM_POINT_H
 
@@ -13,7 +15,7 @@ typedef struct {
     double gradient[FSI_MAX_CELL_NODES][FSI_MAX_DIM]; /* of the shape functions */
     double determinant;
     double measure;             /* the point's share of the cell's volume or the facet's area */
-    double normal[FSI_MAX_DIM]; /* on a facet: outward, of unit length */
+    double normal[FSI_MAX_DIM]; /* on a facet or a thin wall: outward, of unit length */
 } fsi_point;
 
 /* `points` are the coordinates of the mesh's nodes, at rest or displaced. */

@@ -107,11 +107,11 @@ void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_
     *space = (fsi_space){.mesh = mesh,
                          .dim = mesh->dim,
                          .degree = degree,
-                         .nodes = fsi_element_nodes(mesh->dim, degree),
+                         .nodes = fsi_element_nodes(mesh->cell_dim, degree),
                          .pressures = with_pressure ? mesh->dim + 1 : 0,
                          .node_count = degree == 1 ? mesh->vertex_count : mesh->node_count,
-                         .rule = fsi_rule_for_cell(mesh->dim, degree),
-                         .centre = fsi_basis_at_centre(mesh->dim),
+                         .rule = fsi_rule_for_cell(mesh->cell_dim, degree),
+                         .centre = fsi_basis_at_centre(mesh->cell_dim),
                          .batches = fsi_batches_create(pool, mesh, NULL),
                          .buffer = FSI_NEW(pool, fsi_lanes, BUFFER_LANES)};
     space->primal_count = space->node_count * space->dim;

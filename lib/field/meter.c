@@ -53,7 +53,8 @@ void fsi_meter_init(fsi_keeper *keeper, const char *name, const fsi_history *his
     fsi_boundaries_mark(&body->boundaries, mesh->dim, excluded);
     share_interface(body, shares);
     meter->interface = make_region(&keeper->pool, body, shares, excluded);
-    fsi_interface_mark(mesh, excluded);
+    if (!fsi_mesh_is_thin(mesh)) /* which is all interface */
+        fsi_interface_mark(mesh, excluded);
     fsi_node_volumes(mesh, shares);
     meter->interior = make_region(&keeper->pool, body, shares, excluded);
     fsi_pool_free(&scratch);

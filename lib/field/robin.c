@@ -7,7 +7,7 @@
 
 static void add_facet(fsi_robin *robin, const fsi_mesh *mesh, int facet)
 {
-    const int n = mesh->facet_nodes, *local = fsi_side_nodes(mesh->dim, mesh->facets[facet].side);
+    const int n = mesh->facet_nodes, *local = fsi_facet_places(mesh, mesh->facets[facet]);
     double *mass = robin->masses + (long)robin->count * n * n;
     robin->facets[robin->count++] = facet;
     for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
@@ -39,17 +39,21 @@ fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha)
     const bool follows_step = fsi_case_is(settings, "coupling", "robin", "step");
     const double a = follows_step ? 1 / fsi_step_length(field->step, 0) : field->stage.a;
     fsi_impedance impedance = fsi_model_ring_impedance(&field->model);
-    if (!follows_step)
+    const bool is_inertia = fsi_case_is(settings, "coupling", "robin", "inertia");
+    if (!follows_step && !(is_inertia && field->body == &field->model.fluid))
         FSI_TRY(fsi_impedance_read(field->state, other, &impedance));
+    if (is_inertia)
+        impedance.stiffness = 0;
 
     char key[FSI_NAME_SIZE];
     snprintf(key, sizeof key, "%s-robin", field->physics->name);
     const double wanted =
         fsi_case_number_or(settings, "coupling", key, impedance.mass * a + impedance.stiffness / a);
-    if (fabs(wanted - *alpha) > 0.2 * *alpha) {
-        *alpha = wanted;
+    const bool has_moved = fabs(wanted - *alpha) > 0.2 * *alpha;
+    if (has_moved)
         fsi_newton_outdate(&field->newton);
-    }
+    if (has_moved || is_inertia)
+        *alpha = wanted;
     return FSI_OK;
 }
 
@@ -81,7 +85,7 @@ void fsi_robin_add_tangent(const fsi_robin *robin, double factor)
     const int dim = mesh->dim, n = mesh->facet_nodes;
     for (int f = 0; f < robin->count; f++) {
         const fsi_facet facet = mesh->facets[robin->facets[f]];
-        const int *local = fsi_side_nodes(dim, facet.side);
+        const int *local = fsi_facet_places(mesh, facet);
         for (int k = 0; k < n * n * dim; k++) {
             const int i = k % dim, a = k / dim / n, b = k / dim % n;
             if (!newton->constraints.fixed[fsi_facet_node(mesh, robin->facets[f], b) * dim + i])

@@ -22,8 +22,8 @@ typedef struct {
 
 void fsi_robin_init(fsi_pool *pool, const fsi_field *field, fsi_robin *robin);
 
-/* Updates α for a new trial, if it has moved enough to be worth a new factorisation. `other` names
- * the other field. */
+/* Updates α for a new trial, if it has moved enough to be worth a new factorisation; by inertia it
+ * is always exact, as the β-scheme needs. `other` names the other field. */
 fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha);
 
 /* Sets `slip` and `term` on the interface from two nodal vectors. */

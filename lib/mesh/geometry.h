@@ -7,6 +7,9 @@
 /* Empties a mesh, and sets its names and what follows from its dimension. */
 void fsi_mesh_start(fsi_mesh *mesh, const char *name, const char *path, int dim);
 
+/* Turns a mesh that has just been started into that of a thin wall. */
+void fsi_mesh_make_thin(fsi_mesh *mesh);
+
 static inline double *fsi_mesh_point(const fsi_mesh *mesh, int node)
 {
     return mesh->points + (size_t)node * (size_t)mesh->dim;

@@ -26,6 +26,16 @@ void fsi_group_fill(fsi_mesh *mesh, fsi_group *group, const bool *member)
             group->facets[group->count++] = f;
 }
 
+void fsi_group_set_interface(fsi_mesh *mesh, const bool *member)
+{
+    for (int g = 0; g < mesh->group_count; g++) {
+        if (fsi_group_is_interface(&mesh->groups[g])) {
+            mesh->groups[g].name = "interface";
+            fsi_group_fill(mesh, &mesh->groups[g], member);
+        }
+    }
+}
+
 static const char *without_quotes(fsi_pool *pool, const char *word)
 {
     const int length = (int)strlen(word);

@@ -17,4 +17,7 @@ bool fsi_group_is_interface(const fsi_group *group);
 /* Gives a group the facets f for which member[f] is set. */
 void fsi_group_fill(fsi_mesh *mesh, fsi_group *group, const bool *member);
 
+/* Makes those the facets of the interface. */
+void fsi_group_set_interface(fsi_mesh *mesh, const bool *member);
+
 #endif

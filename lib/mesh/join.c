@@ -144,12 +144,7 @@ static fsi_status check_all_shared(const party *p, const fsi_mesh *other)
 static void set_interface(const party *p, int node_count)
 {
     fsi_mesh *mesh = p->mesh;
-    for (int g = 0; g < mesh->group_count; g++) {
-        if (fsi_group_is_interface(&mesh->groups[g])) {
-            mesh->groups[g].name = "interface";
-            fsi_group_fill(mesh, &mesh->groups[g], p->shared);
-        }
-    }
+    fsi_group_set_interface(mesh, p->shared);
     mesh->interface_count = node_count;
     mesh->interface_nodes = FSI_NEW(&mesh->pool, int, node_count);
 }

@@ -59,7 +59,7 @@ static fsi_status load_points(const fsi_state *state, fsi_mesh *mesh)
 
 static fsi_status load_cells(const fsi_state *state, fsi_mesh *mesh)
 {
-    const int corners = mesh->dim + 1, edges = mesh->cell_nodes - corners;
+    const int corners = mesh->cell_dim + 1, edges = mesh->cell_nodes - corners;
     const int count = length_of(state, mesh, "cell_vertices"), last = mesh->node_count - 1;
     const int *vertices = NULL, *edge_nodes = NULL;
     FSI_TRY(get_ints(state, mesh, "cell_vertices", count * corners, 0, last, &vertices));
@@ -169,6 +169,9 @@ fsi_status fsi_mesh_load(const fsi_state *state, const char *name, fsi_mesh *mes
     fsi_mesh_start(mesh, name, "", find_part(state, name, "z") ? 3 : 2);
     if (!fsi_mesh_is_stored(state, name))
         return fsi_fail(FSI_BAD_INPUT, "the state has no %s mesh", name);
+    const fsi_variable *corners = find_part(state, name, "cell_vertices");
+    if (corners && corners->shape.rank == 2 && corners->shape.axes[1].size == (size_t)mesh->dim)
+        fsi_mesh_make_thin(mesh);
     FSI_TRY(load_points(state, mesh));
     FSI_TRY(load_cells(state, mesh));
     FSI_TRY(load_facets(state, mesh));

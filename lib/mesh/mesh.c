@@ -15,10 +15,18 @@ const int *fsi_side_nodes(int dim, int side)
 
 void fsi_mesh_start(fsi_mesh *mesh, const char *name, const char *path, int dim)
 {
-    *mesh =
-        (fsi_mesh){.dim = dim, .cell_nodes = dim == 2 ? 6 : 10, .facet_nodes = dim == 2 ? 3 : 6};
+    *mesh = (fsi_mesh){.dim = dim,
+                       .cell_dim = dim,
+                       .cell_nodes = dim == 2 ? 6 : 10,
+                       .facet_nodes = dim == 2 ? 3 : 6};
     mesh->name = fsi_pool_format(&mesh->pool, "%s", name);
     mesh->path = fsi_pool_format(&mesh->pool, "%s", path);
+}
+
+void fsi_mesh_make_thin(fsi_mesh *mesh)
+{
+    mesh->cell_dim = mesh->dim - 1;
+    mesh->cell_nodes = mesh->facet_nodes;
 }
 
 void fsi_mesh_free(fsi_mesh *mesh)
@@ -29,15 +37,21 @@ void fsi_mesh_free(fsi_mesh *mesh)
     *mesh = (fsi_mesh){0};
 }
 
+const int *fsi_facet_places(const fsi_mesh *mesh, fsi_facet facet)
+{
+    static const int whole[FSI_MAX_FACET_NODES] = {0, 1, 2, 3, 4, 5};
+    return fsi_mesh_is_thin(mesh) ? whole : fsi_side_nodes(mesh->dim, facet.side);
+}
+
 int fsi_facet_node(const fsi_mesh *mesh, int facet, int k)
 {
     const fsi_facet side = mesh->facets[facet];
-    return fsi_mesh_cell(mesh, side.cell)[fsi_side_nodes(mesh->dim, side.side)[k]];
+    return fsi_mesh_cell(mesh, side.cell)[fsi_facet_places(mesh, side)[k]];
 }
 
 void fsi_mesh_side(const fsi_mesh *mesh, fsi_facet side, int *nodes)
 {
-    const int *local = fsi_side_nodes(mesh->dim, side.side);
+    const int *local = fsi_facet_places(mesh, side);
     for (int k = 0; k < mesh->facet_nodes; k++)
         nodes[k] = fsi_mesh_cell(mesh, side.cell)[local[k]];
 }
@@ -61,7 +75,7 @@ const char *fsi_mesh_place(const fsi_mesh *mesh, int count, const int *nodes)
 
 void fsi_cell_centre(const fsi_mesh *mesh, int cell, double *centre)
 {
-    fsi_mesh_mean(mesh, mesh->dim + 1, fsi_mesh_cell(mesh, cell), centre);
+    fsi_mesh_mean(mesh, mesh->cell_dim + 1, fsi_mesh_cell(mesh, cell), centre);
 }
 
 void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
@@ -74,8 +88,8 @@ void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
 void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field)
 {
     for (long c = 0; c < mesh->cell_count; c++) {
-        const int *cell = mesh->cells + c * mesh->cell_nodes, *middle = cell + mesh->dim + 1;
-        for (int e = 0; e < mesh->cell_nodes - mesh->dim - 1; e++) {
+        const int *cell = mesh->cells + c * mesh->cell_nodes, *middle = cell + mesh->cell_dim + 1;
+        for (int e = 0; e < mesh->cell_nodes - mesh->cell_dim - 1; e++) {
             const int a = cell[fsi_edge_vertices[e][0]], b = cell[fsi_edge_vertices[e][1]];
             for (int i = 0; i < components; i++)
                 field[middle[e] * components + i] =

@@ -1,7 +1,10 @@
 /* The mesh of one field: quadratic triangles or tetrahedra, positively oriented.
  *
  * Vertices are numbered before mid-edge nodes, so a linear field is the start of a quadratic one.
- * Within a cell, nodes are in VTK's order: the vertices, then the edges 01, 12, 20, 03, 13, 23. */
+ * Within a cell, nodes are in VTK's order: the vertices, then the edges 01, 12, 20, 03, 13, 23.
+ *
+ * The cells of a thin wall have one dimension less than the space, and their normal points out of
+ * the fluid. All of it is surface, so each cell is also its own facet. */
 #ifndef FSI_MESH_MESH_H
 #define FSI_MESH_MESH_H
 
@@ -31,10 +34,10 @@ typedef struct {
 } fsi_group;
 
 typedef struct {
-    const char *name; /* "fluid" or "solid": the prefix of its variables in a state */
-    const char *path; /* the file that it was extracted from; "" if it was loaded from a state */
-    int dim;
-    int cell_nodes, facet_nodes; /* per cell (6 or 10) and per facet (3 or 6) */
+    const char *name;  /* "fluid" or "solid": the prefix of its variables in a state */
+    const char *path;  /* the file that it was extracted from; "" if it was loaded from a state */
+    int dim, cell_dim; /* of the space, and of a cell */
+    int cell_nodes, facet_nodes; /* per cell (3, 6 or 10) and per facet (3 or 6) */
     int vertex_count, node_count, cell_count;
     double *points; /* [node_count][dim], the reference position */
     int *cells;     /* [cell_count][cell_nodes] */
@@ -50,6 +53,14 @@ typedef struct {
 } fsi_mesh;
 
 void fsi_mesh_free(fsi_mesh *mesh);
+
+static inline bool fsi_mesh_is_thin(const fsi_mesh *mesh)
+{
+    return mesh->cell_dim < mesh->dim;
+}
+
+/* A facet's nodes, as indices into those of its cell. */
+const int *fsi_facet_places(const fsi_mesh *mesh, fsi_facet facet);
 
 /* The global number of a facet's k-th node. */
 int fsi_facet_node(const fsi_mesh *mesh, int facet, int k);
@@ -74,6 +85,10 @@ fsi_status fsi_mesh_extract(const fsi_source *source, const char *name, const ch
  * "interface" of both, in place of any group of that name. Fills interface_nodes, and gives each
  * of them the same position in both meshes. */
 fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid);
+
+/* Makes a thin wall of the listed boundary groups of the fluid. They become the group "interface",
+ * and the wall's k-th node is the k-th of the interface. Free the wall after a failure too. */
+fsi_status fsi_mesh_peel(fsi_mesh *fluid, const char *name, const char *groups, fsi_mesh *wall);
 
 /* Sets selected[f] for each facet f of the listed groups (names or numbers, with commas between
  * them). A group that is unknown, or does not border the mesh, is an error. */

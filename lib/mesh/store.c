@@ -58,22 +58,31 @@ static fsi_variable *add_indices(writer *w, const char *suffix, fsi_shape shape,
     return variable;
 }
 
+/* UGRID's word for a cell, joined with a suffix. */
+static const char *cell_word(writer *w, const char *suffix)
+{
+    const int dim = w->mesh->cell_dim;
+    return fsi_pool_format(&w->pool, "%s_%s",
+                           dim == 3   ? "volume"
+                           : dim == 2 ? "face"
+                                      : "edge",
+                           suffix);
+}
+
 static void store_topology(writer *w)
 {
     const bool is_3d = w->mesh->dim == 3;
     fsi_variable *topology = add(w, "mesh", FSI_INT, fsi_scalar(), "topology of the mesh");
-    *(int *)topology->data = w->mesh->dim;
+    *(int *)topology->data = w->mesh->cell_dim;
     fsi_variable_describe(topology, "cf_role", "mesh_topology");
-    set_int_attribute(topology, "topology_dimension", w->mesh->dim);
+    set_int_attribute(topology, "topology_dimension", w->mesh->cell_dim);
 
     const char *coordinates = fsi_pool_format(&w->pool, "%s %s%s%s", named(w, "x"), named(w, "y"),
                                               is_3d ? " " : "", is_3d ? named(w, "z") : "");
     fsi_variable_describe(topology, "node_coordinates", coordinates);
-    fsi_variable_describe(topology, is_3d ? "volume_node_connectivity" : "face_node_connectivity",
-                          named(w, "cell_vertices"));
-    fsi_variable_describe(topology, is_3d ? "volume_dimension" : "face_dimension",
-                          named(w, "cell"));
-    if (is_3d)
+    fsi_variable_describe(topology, cell_word(w, "node_connectivity"), named(w, "cell_vertices"));
+    fsi_variable_describe(topology, cell_word(w, "dimension"), named(w, "cell"));
+    if (w->mesh->cell_dim == 3)
         fsi_variable_describe(topology, "volume_shape_type", named(w, "cell_shape"));
 }
 
@@ -95,7 +104,8 @@ static fsi_variable *store_cell_nodes(writer *w, const char *suffix, const char 
 {
     const fsi_mesh *mesh = w->mesh;
     const fsi_shape shape =
-        fsi_matrix(named(w, "cell"), (size_t)mesh->cell_count, axis, (size_t)count);
+        fsi_matrix(named(w, "cell"), (size_t)mesh->cell_count,
+                   fsi_mesh_is_thin(mesh) ? named(w, axis) : axis, (size_t)count);
     fsi_variable *variable = add_indices(w, suffix, shape, long_name);
     int *value = variable->data;
     for (int c = 0; c < mesh->cell_count; c++)
@@ -117,14 +127,14 @@ static void store_shapes(writer *w)
 
 static void store_cells(writer *w)
 {
-    const int corners = w->mesh->dim + 1;
+    const int corners = w->mesh->cell_dim + 1;
     fsi_variable *vertices = store_cell_nodes(w, "cell_vertices", "corner", 0, corners,
                                               "vertices of each cell, positively oriented");
-    fsi_variable_describe(vertices, "cf_role",
-                          corners == 4 ? "volume_node_connectivity" : "face_node_connectivity");
+    fsi_variable_describe(vertices, "cf_role", cell_word(w, "node_connectivity"));
     store_cell_nodes(w, "cell_edge_nodes", "edge", corners, w->mesh->cell_nodes - corners,
-                     corners == 4 ? "nodes on the edges 01, 12, 20, 03, 13, 23 of each cell"
-                                  : "nodes on the edges 01, 12, 20 of each cell");
+                     corners == 4   ? "nodes on the edges 01, 12, 20, 03, 13, 23 of each cell"
+                     : corners == 3 ? "nodes on the edges 01, 12, 20 of each cell"
+                                    : "node in the middle of each cell");
     if (corners == 4)
         store_shapes(w);
 }

@@ -47,15 +47,22 @@ static fsi_status read_backflow(fsi_case *settings, fsi_boundary *boundary)
     return FSI_OK;
 }
 
+static fsi_status select_groups(fsi_case *settings, const char *section, const fsi_mesh *mesh,
+                                bool *selected)
+{
+    const char *groups = fsi_case_text(settings, section, "boundary");
+    return fsi_at(fsi_mesh_select(mesh, groups[0] ? groups : strchr(section, '.') + 1, selected),
+                  fsi_case_place(settings, section, "boundary"));
+}
+
 static fsi_status read_facets(fsi_case *settings, const fsi_mesh *mesh, const bool *on_interface,
                               fsi_boundary *boundary)
 {
     fsi_pool *pool = &settings->pool;
-    const char *section = boundary->section, *groups = fsi_case_text(settings, section, "boundary");
+    const char *section = boundary->section;
     bool *selected = FSI_NEW(pool, bool, mesh->facet_count);
     bool *touched = FSI_NEW(pool, bool, mesh->node_count);
-    FSI_TRY(fsi_at(fsi_mesh_select(mesh, groups[0] ? groups : strchr(section, '.') + 1, selected),
-                   fsi_case_place(settings, section, "boundary")));
+    FSI_TRY(select_groups(settings, section, mesh, selected));
 
     boundary->facets = FSI_NEW(pool, int, mesh->facet_count);
     for (int f = 0; f < mesh->facet_count; f++) {
@@ -141,7 +148,8 @@ static fsi_status assign_facets(fsi_case *settings, const fsi_mesh *mesh, fsi_bo
     return FSI_OK;
 }
 
-fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_boundaries *boundaries)
+static fsi_status list_sections(fsi_case *settings, const fsi_mesh *mesh,
+                                fsi_boundaries *boundaries)
 {
     const fsi_words sections = fsi_case_sections(settings, mesh->name);
     *boundaries =
@@ -149,16 +157,109 @@ fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_bou
                          .items = FSI_NEW(&settings->pool, fsi_boundary, sections.count),
                          .of_facet = FSI_NEW(&settings->pool, int, mesh->facet_count),
                          .on_interface = FSI_NEW(&settings->pool, bool, mesh->facet_count)};
-    if (mesh->interface_count > 0)
-        FSI_TRY(fsi_mesh_select(mesh, "interface", boundaries->on_interface));
-    for (int b = 0; b < sections.count; b++) {
+    for (int b = 0; b < sections.count; b++)
         boundaries->items[b].section = sections.items[b];
+    return mesh->interface_count > 0 ? fsi_mesh_select(mesh, "interface", boundaries->on_interface)
+                                     : FSI_OK;
+}
+
+fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_boundaries *boundaries)
+{
+    FSI_TRY(list_sections(settings, mesh, boundaries));
+    for (int b = 0; b < boundaries->count; b++) {
         FSI_TRY(read_facets(settings, mesh, boundaries->on_interface, &boundaries->items[b]));
         FSI_TRY(read_condition(settings, mesh, &boundaries->items[b]));
         FSI_TRY(read_backflow(settings, &boundaries->items[b]));
     }
     put_rest_last(boundaries);
     return assign_facets(settings, mesh, boundaries);
+}
+
+/* Marks the fluid's nodes on the selected facets: those of the wall, or those beside it. */
+static void touch(const fsi_mesh *fluid, const bool *selected, const bool *on_wall, bool wanted,
+                  bool *touched)
+{
+    for (int f = 0; f < fluid->facet_count; f++)
+        for (int k = 0; selected[f] && on_wall[f] == wanted && k < fluid->facet_nodes; k++)
+            touched[fsi_facet_node(fluid, f, k)] = true;
+}
+
+/* The wall's cells are the fluid's facets on it, in their order. `held` gains the fluid's nodes
+ * beside the wall that get a displacement. */
+static fsi_status read_wall_part(fsi_case *settings, const fsi_mesh *fluid, const bool *on_wall,
+                                 fsi_boundary *boundary, bool *held)
+{
+    fsi_pool *pool = &settings->pool;
+    bool *selected = FSI_NEW(pool, bool, fluid->facet_count);
+    bool *touched = FSI_NEW(pool, bool, fluid->node_count);
+    FSI_TRY(select_groups(settings, boundary->section, fluid, selected));
+    touch(fluid, selected, on_wall, true, touched);
+    if (boundary->condition == FSI_PRESCRIBED) {
+        touch(fluid, selected, on_wall, false, touched);
+        touch(fluid, selected, on_wall, false, held);
+    }
+    boundary->facets = FSI_NEW(pool, int, fluid->facet_count);
+    for (int f = 0, cell = 0; f < fluid->facet_count; cell += on_wall[f++])
+        if (selected[f] && on_wall[f])
+            boundary->facets[boundary->facet_count++] = cell;
+    boundary->nodes = FSI_NEW(pool, int, fluid->interface_count);
+    for (int n = 0; n < fluid->interface_count; n++)
+        if (touched[fluid->interface_nodes[n]])
+            boundary->nodes[boundary->node_count++] = n;
+    if (boundary->node_count == 0)
+        return fsi_case_fail(
+            settings, boundary->section, "boundary", "%s",
+            boundary->condition == FSI_PRESCRIBED
+                ? "this group does not meet the wall"
+                : "a load acts on the wall's face, but this group is no part of it");
+    return FSI_OK;
+}
+
+/* A piece of the edge is known by a node that only one cell has: an end of a line, or the middle of
+ * a triangle's side. */
+static void pin_edges(fsi_pool *pool, const fsi_mesh *wall, const fsi_mesh *fluid, const bool *held,
+                      bool *pinned)
+{
+    const int dim = wall->dim, first = dim == 2 ? 0 : 3;
+    int *uses = FSI_NEW(pool, int, wall->node_count);
+    for (int k = 0; k < wall->cell_count * wall->cell_nodes; k++)
+        uses[wall->cells[k]]++;
+    for (long c = 0; c < wall->cell_count; c++) {
+        const int *cell = wall->cells + c * wall->cell_nodes;
+        for (int e = 0; e < dim; e++) {
+            const int node = cell[first + e];
+            if (uses[node] > 1 || held[fluid->interface_nodes[node]])
+                continue;
+            const int piece[] = {node, cell[e], cell[dim == 2 ? e : fsi_edge_vertices[e][1]]};
+            for (int k = 0; k < FSI_COUNT(piece) * dim; k++)
+                pinned[piece[k / dim] * dim + k % dim] = true;
+        }
+    }
+}
+
+fsi_status fsi_boundaries_read_wall(fsi_case *settings, const fsi_mesh *wall, const fsi_mesh *fluid,
+                                    fsi_boundaries *boundaries)
+{
+    fsi_pool *pool = &settings->pool;
+    bool *on_wall = FSI_NEW(pool, bool, fluid->facet_count);
+    bool *held = FSI_NEW(pool, bool, fluid->node_count);
+    int cells = 0;
+    FSI_TRY(fsi_mesh_select(fluid, "interface", on_wall));
+    for (int f = 0; f < fluid->facet_count; f++)
+        cells += on_wall[f];
+    if (cells != wall->facet_count || wall->node_count != fluid->interface_count)
+        return fsi_fail(FSI_BAD_INPUT, "the meshes of fluid and wall do not belong together");
+
+    FSI_TRY(list_sections(settings, wall, boundaries));
+    for (int b = 0; b < boundaries->count; b++) {
+        FSI_TRY(read_condition(settings, wall, &boundaries->items[b]));
+        FSI_TRY(read_wall_part(settings, fluid, on_wall, &boundaries->items[b], held));
+    }
+    boundaries->pinned_size = wall->node_count * wall->dim;
+    boundaries->pinned = FSI_NEW(pool, bool, boundaries->pinned_size);
+    pin_edges(pool, wall, fluid, held, boundaries->pinned);
+    put_rest_last(boundaries);
+    return assign_facets(settings, wall, boundaries);
 }
 
 fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,
@@ -176,6 +277,9 @@ fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, c
                     values[first + i] = factor * value[i];
         }
     }
+    for (int i = 0; i < boundaries->pinned_size; i++)
+        if (boundaries->pinned[i])
+            values[i] = 0;
     return FSI_OK;
 }
 
@@ -185,4 +289,6 @@ void fsi_boundaries_mark(const fsi_boundaries *boundaries, int dim, bool *prescr
         for (int k = 0; b->condition == FSI_PRESCRIBED && k < b->node_count; k++)
             for (int i = 0; i < dim; i++)
                 prescribed[b->nodes[k] * dim + i] |= !b->value->is_free[i];
+    for (int i = 0; i < boundaries->pinned_size; i++)
+        prescribed[i] |= boundaries->pinned[i];
 }

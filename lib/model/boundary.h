@@ -28,11 +28,18 @@ typedef struct {
     fsi_boundary *items;
     int *of_facet; /* the facet's boundary, or -1 on the interface and where a solid is free */
     bool *on_interface;
+    int pinned_size;
+    bool *pinned; /* of a thin wall, else NULL: [unknown] is held without a section that says so */
 } fsi_boundaries;
 
 /* In a coupled case the interface belongs to the coupling, not to any condition of the fluid. */
 fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh,
                                fsi_boundaries *boundaries);
+
+/* The sections of a thin wall name groups of the fluid: parts of the wall, or boundaries that meet
+ * its edge. An edge that none of the latter gives a displacement is pinned. */
+fsi_status fsi_boundaries_read_wall(fsi_case *settings, const fsi_mesh *wall, const fsi_mesh *fluid,
+                                    fsi_boundaries *boundaries);
 
 /* Writes the prescribed values at `time`, times `factor`, into a nodal vector. */
 fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,

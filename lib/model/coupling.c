@@ -1,5 +1,6 @@
 #include "model/coupling.h"
 
+#include <math.h>
 #include <string.h>
 
 static double area_of(const fsi_body *body, bool interface_only)
@@ -18,21 +19,63 @@ static double volume_of(fsi_pool *pool, const fsi_mesh *mesh)
     return fsi_node_volumes(mesh, FSI_NEW(pool, double, mesh->node_count));
 }
 
-/* A vessel's wall must push the fluid along the whole vessel, an added mass that is far above its
- * own. A body within the flow is slender or heavy, and no one coefficient describes it. */
+/* The added mass is that of the longest wave, sin(π x / L), on a layer of ideal fluid of depth R:
+ * ρ L / (π tanh(π R / L)) for each area. It grows with the slenderness L / R. */
+static void measure(fsi_model *model)
+{
+    fsi_pool *pool = &model->settings->pool;
+    fsi_coupling *c = &model->coupling;
+    const fsi_mesh *solid = &model->solid.mesh;
+    const double length = fsi_mesh_diameter(solid);
+    c->area = area_of(&model->fluid, true);
+    c->fluid_depth = volume_of(pool, &model->fluid.mesh) / c->area;
+    c->solid_depth =
+        fsi_mesh_is_thin(solid) ? model->wall.thickness : volume_of(pool, solid) / c->area;
+    c->slenderness = length / c->fluid_depth;
+    if (!model->timing.steady)
+        c->added_mass = model->fluid.density * length / (M_PI * tanh(M_PI / c->slenderness)) /
+                        (model->solid.density * c->solid_depth);
+}
+
+/* One Robin coefficient describes a vessel's wall well, and a thin wall, which is all surface,
+ * better still. A body within the flow is slender or heavy, and no one coefficient describes it. */
 static const char *choose(fsi_model *model, bool enclosed)
 {
     fsi_coupling *c = &model->coupling;
-    const bool is_vessel = c->area > area_of(&model->fluid, false) / 2;
-    const bool is_light = model->solid.density * c->solid_depth <
-                          model->fluid.density * fsi_mesh_diameter(&model->fluid.mesh);
-    c->why = model->timing.steady ? "a steady case has no added mass"
-             : enclosed           ? "the fluid is enclosed"
-             : !is_vessel         ? "the solid bounds only a small part of the fluid"
-             : is_light           ? "the solid is a vessel, and lighter than its added mass"
-                                  : "the solid is heavier than its added mass";
-    return !model->timing.steady && (enclosed || (is_vessel && is_light)) ? "robin-neumann"
-                                                                          : "dirichlet-neumann";
+    if (model->timing.steady) {
+        c->why = "a steady case has no added mass";
+        return "dirichlet-neumann";
+    }
+    const double share = c->area / area_of(&model->fluid, false);
+    const bool is_thin = model->wall.kind != FSI_THICK, is_wall = is_thin || share > 0.5;
+    const bool is_light = c->added_mass > 1;
+    const char *cause = enclosed    ? "the fluid is enclosed"
+                        : !is_wall  ? "the solid bounds only a small part of the fluid"
+                        : !is_light ? "the solid is heavier than its added mass"
+                        : is_thin   ? "the solid is a thin wall, and lighter than its added mass"
+                                    : "the solid is a vessel, and lighter than its added mass";
+    c->why = fsi_pool_format(
+        &model->settings->pool,
+        "%s (added-mass ratio %.3g, slenderness %.3g, %.0f%% of the fluid's boundary)", cause,
+        c->added_mass, c->slenderness, 100 * share);
+    return enclosed || (is_wall && is_light) ? "robin-neumann" : "dirichlet-neumann";
+}
+
+/* The β-scheme is consistent only as it is defined. */
+static fsi_status check_split(const fsi_model *model)
+{
+    fsi_case *settings = model->settings;
+    if (fsi_case_is(settings, "coupling", "conditions", "robin-neumann") &&
+        fsi_case_is(settings, "coupling", "robin", "inertia") &&
+        fsi_case_is(settings, "time", "scheme", "bdf1") &&
+        !fsi_case_find(settings, "fluid", "scheme") &&
+        !fsi_case_find(settings, "solid", "scheme") &&
+        !fsi_case_find(settings, "coupling", "fluid-robin"))
+        return FSI_OK;
+    return fsi_case_fail(
+        settings, "solid", "beta-scheme",
+        "this needs time.scheme = bdf1 for both fields, coupling.conditions = robin-neumann "
+        "and coupling.robin = inertia, as --pipeline beta-scheme sets them");
 }
 
 static fsi_status check_side(fsi_case *settings, const char *key, bool is_robin)
@@ -49,9 +92,7 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     fsi_case *settings = model->settings;
     fsi_coupling *c = &model->coupling;
     const fsi_mesh *solid = &model->solid.mesh;
-    c->area = area_of(&model->fluid, true);
-    c->fluid_depth = volume_of(&settings->pool, &model->fluid.mesh) / c->area;
-    c->solid_depth = volume_of(&settings->pool, solid) / c->area;
+    measure(model);
     c->why = "the case asks for it";
     if (!fsi_case_find(settings, "coupling", "conditions"))
         fsi_case_set(settings, "coupling", "conditions", choose(model, enclosed), settings->source);
@@ -64,6 +105,8 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     if (model->timing.steady && (model->fluid.robin || model->solid.robin))
         return fsi_case_fail(settings, "coupling", "conditions",
                              "Robin conditions act on velocities, so they need a transient case");
+    if (model->wall.is_split)
+        FSI_TRY(check_split(model));
 
     bool *marks = FSI_NEW(&settings->pool, bool, solid->node_count * solid->dim);
     fsi_boundaries_mark(&model->solid.boundaries, solid->dim, marks);
@@ -76,6 +119,8 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
 fsi_impedance fsi_model_ring_impedance(const fsi_model *model)
 {
     const fsi_coupling *c = &model->coupling;
+    if (model->wall.kind == FSI_STRING || model->wall.kind == FSI_KOITER)
+        return (fsi_impedance){model->solid.density * c->solid_depth, model->wall.c0};
     const double poisson = fsi_case_number(model->settings, "solid", "poisson");
     return (fsi_impedance){.mass = model->solid.density * c->solid_depth,
                            .stiffness =
@@ -85,7 +130,6 @@ fsi_impedance fsi_model_ring_impedance(const fsi_model *model)
 
 void fsi_model_guess_impedances(const fsi_model *model, fsi_state *state)
 {
-
     fsi_impedance_publish(state, "solid", fsi_model_ring_impedance(model));
     fsi_impedance_publish(state, "fluid", (fsi_impedance){0});
 }

@@ -9,7 +9,8 @@
  * settings. `enclosed` says that a part of the fluid has no opening but the interface. */
 fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed);
 
-/* The solid as a thin ring around the fluid, as in Bukač et al. (5.4). */
+/* The solid as a thin ring around the fluid, as in Bukač et al. (5.4). A string or a Koiter
+ * shell has that ring's stiffness as its C₀. */
 fsi_impedance fsi_model_ring_impedance(const fsi_model *model);
 
 /* Writes rough impedances from the shapes alone, for the fields to improve on. */

@@ -47,6 +47,19 @@ static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *so
                   fsi_case_place(settings, name, "region"));
 }
 
+static fsi_status read_solid_mesh(fsi_model *model, fsi_source *source)
+{
+    fsi_case *settings = model->settings;
+    fsi_mesh *fluid = &model->fluid.mesh, *solid = &model->solid.mesh;
+    const char *place = fsi_case_place(settings, "solid", "region");
+    if (model->wall.kind != FSI_THICK)
+        return fsi_at(
+            fsi_mesh_peel(fluid, "solid", fsi_case_text(settings, "solid", "region"), solid),
+            place);
+    FSI_TRY(read_mesh(settings, "solid", source, solid));
+    return model->coupled ? fsi_at(fsi_mesh_join(fluid, solid), place) : FSI_OK;
+}
+
 /* Gmsh bends the edges on a curved boundary without a look at the cells behind them. */
 static int unfold_meshes(fsi_model *model)
 {
@@ -56,7 +69,9 @@ static int unfold_meshes(fsi_model *model)
     for (int round = 0, folded = 1; round < 20 && folded > 0; round++) {
         folded = 0;
         for (int k = 0; k < 2; k++) {
-            folded += meshes[k]->cell_count > 0 ? fsi_quality_unfold(meshes[k]) : 0;
+            folded += meshes[k]->cell_count > 0 && !fsi_mesh_is_thin(meshes[k])
+                          ? fsi_quality_unfold(meshes[k])
+                          : 0;
             fsi_interface_gather(meshes[k], meshes[k]->points, shared);
             fsi_interface_scatter(meshes[1 - k], shared, meshes[1 - k]->points);
         }
@@ -99,10 +114,7 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
     if (model->fluid.present)
         status = read_mesh(settings, "fluid", &source, &model->fluid.mesh);
     if (model->solid.present && status == FSI_OK)
-        status = read_mesh(settings, "solid", &source, &model->solid.mesh);
-    if (model->coupled && status == FSI_OK)
-        status = fsi_at(fsi_mesh_join(&model->fluid.mesh, &model->solid.mesh),
-                        fsi_case_place(settings, "solid", "region"));
+        status = read_solid_mesh(model, &source);
     fsi_source_free(&source);
     FSI_TRY(status);
     model->unfolded = unfold_meshes(model);
@@ -111,6 +123,8 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
 
 const char *fsi_model_pipeline(const fsi_model *model)
 {
+    if (model->wall.is_split)
+        return model->moving ? "beta-scheme-moving" : "beta-scheme";
     if (model->coupled)
         return model->moving ? "coupled" : "fixed-mesh";
     return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
@@ -191,6 +205,8 @@ fsi_status fsi_model_write_initial(const fsi_model *model, fsi_state *state)
     fsi_state_set_text(state, "pipeline", fsi_model_pipeline(model));
     fsi_state_set_int(state, "format_version", FSI_FORMAT_VERSION);
     fsi_state_set_number(state, "time", 0);
+    if (model->wall.is_split)
+        fsi_state_set_text(state, "inexact", "beta-scheme");
     fsi_case_store(model->settings, state);
     fsi_model_declare(model, state);
     if (model->fluid.present)

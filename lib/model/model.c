@@ -28,9 +28,10 @@ static fsi_status read_stepping(const fsi_model *model, const char *name, fsi_bo
             settings, name, absolute ? "absolute-tolerance" : "tolerance", model->timing.tolerance),
         .absolute = absolute,
         .over_nodes = fsi_case_is(settings, "time", "norm", "rms"),
-        .on_interface =
-            model->coupled && (fsi_case_is(settings, "time", "interface-error", name) ||
-                               fsi_case_is(settings, "time", "interface-error", "both"))};
+        .on_interface = model->coupled &&
+                        !(body == &model->solid && model->wall.kind != FSI_THICK) &&
+                        (fsi_case_is(settings, "time", "interface-error", name) ||
+                         fsi_case_is(settings, "time", "interface-error", "both"))};
     FSI_TRY(fsi_scheme_read(settings, name, &body->scheme));
     return fsi_estimate_read(settings, name, &body->scheme, &body->control.estimate);
 }
@@ -70,18 +71,17 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
                                    : fsi_case_find(settings, "mesh", "displacement") != NULL;
     model->balanced = fsi_case_flag(settings, "output", "balance");
     FSI_TRY(fsi_timing_read(settings, &model->timing));
+    if (model->solid.present)
+        FSI_TRY(fsi_wall_read(settings, &model->wall));
     FSI_TRY(check_stepping(model));
 
     if (model->fluid.present) {
         FSI_TRY(fsi_case_require(settings, "fluid", "density"));
         FSI_TRY(fsi_case_require(settings, "fluid", "viscosity"));
     }
-    if (model->solid.present) {
-        FSI_TRY(fsi_case_require(settings, "solid", "young"));
-        FSI_TRY(fsi_case_require(settings, "solid", "poisson"));
-        if (!model->timing.steady || fsi_case_find(settings, "solid", "gravity"))
-            FSI_TRY(fsi_case_require(settings, "solid", "density"));
-    }
+    if (model->solid.present &&
+        (!model->timing.steady || fsi_case_find(settings, "solid", "gravity")))
+        FSI_TRY(fsi_case_require(settings, "solid", "density"));
     if (model->solid.present && fsi_case_find(settings, "mesh", "displacement"))
         return fsi_case_fail(
             settings, "mesh", "displacement",
@@ -89,17 +89,23 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
     return FSI_OK;
 }
 
-static fsi_status read_body(fsi_case *settings, fsi_body *body)
+static fsi_status read_body(const fsi_model *model, fsi_body *body)
 {
+    fsi_case *settings = model->settings;
     if (!body->present)
         return FSI_OK;
     const fsi_mesh *mesh = &body->mesh;
     body->density = fsi_case_number_or(settings, mesh->name, "density", 0);
-    FSI_TRY(fsi_at(fsi_quality_check_curvature(mesh), fsi_case_place(settings, "mesh", "file")));
+    if (!fsi_mesh_is_thin(mesh))
+        FSI_TRY(
+            fsi_at(fsi_quality_check_curvature(mesh), fsi_case_place(settings, "mesh", "file")));
     FSI_TRY(fsi_case_expression(settings, mesh->name, "gravity", mesh->dim, false, &body->gravity));
     FSI_TRY(fsi_case_expression(settings, mesh->name, "initial-velocity", mesh->dim, false,
                                 &body->initial_velocity));
-    return fsi_boundaries_read(settings, mesh, &body->boundaries);
+    if (!fsi_mesh_is_thin(mesh))
+        return fsi_boundaries_read(settings, mesh, &body->boundaries);
+    FSI_TRY(fsi_boundaries_read_wall(settings, mesh, &model->fluid.mesh, &body->boundaries));
+    return fsi_wall_fit(settings, &model->wall, mesh, &body->boundaries);
 }
 
 fsi_status fsi_model_complete(fsi_model *model)
@@ -110,15 +116,19 @@ fsi_status fsi_model_complete(fsi_model *model)
     const int dim = fluid ? model->fluid.mesh.dim : model->solid.mesh.dim;
     if (fluid && solid && (solid->dim != dim || fluid->interface_count != solid->interface_count))
         return fsi_fail(FSI_BAD_INPUT, "the meshes of fluid and solid do not belong together");
+    const bool is_wall = model->wall.kind != FSI_THICK;
+    if ((fluid && fsi_mesh_is_thin(fluid)) || (solid && fsi_mesh_is_thin(solid) != is_wall))
+        return fsi_case_fail(settings, "solid", "model",
+                             "the state's meshes were made for another model");
     if (dim == 3 && fsi_case_is(settings, "solid", "plane", "stress"))
         return fsi_case_fail(settings, "solid", "plane",
                              "plane stress is for 2D, but the mesh is 3D");
 
     model->dim = dim;
     model->viscosity = fsi_case_number(settings, "fluid", "viscosity");
-    model->young = fsi_case_number(settings, "solid", "young");
-    FSI_TRY(read_body(settings, &model->fluid));
-    FSI_TRY(read_body(settings, &model->solid));
+    model->young = is_wall ? model->wall.young : fsi_case_number(settings, "solid", "young");
+    FSI_TRY(read_body(model, &model->fluid));
+    FSI_TRY(read_body(model, &model->solid));
     FSI_TRY(fsi_case_expression(settings, "fluid", "mass-source", 1, false, &model->mass_source));
     FSI_TRY(fsi_case_expression(settings, "mesh", "displacement", dim, false, &model->mesh_motion));
     FSI_TRY(fsi_case_expression(settings, "solid", "initial-displacement", dim, false,

@@ -5,6 +5,7 @@
 #include "model/boundary.h"
 #include "model/load.h"
 #include "model/probe.h"
+#include "model/wall.h"
 #include "time/estimate.h"
 
 /* How a field's local error is judged. */
@@ -38,7 +39,9 @@ typedef struct {
     const char *why;                 /* these conditions */
     double area;                     /* of the interface */
     double fluid_depth, solid_depth; /* each volume over that */
-    bool *held;                      /* [interface unknown]: its motion is prescribed */
+    double added_mass;  /* of the fluid, over the solid's own mass; not set if steady */
+    double slenderness; /* the solid's extent over the fluid's depth */
+    bool *held;         /* [interface unknown]: its motion is prescribed */
 } fsi_coupling;
 
 /* Sizes far below any that matter, for measuring errors in a state at rest. */
@@ -51,6 +54,7 @@ typedef struct {
     fsi_timing timing;
     int dim;
     fsi_body fluid, solid;
+    fsi_wall wall; /* the solid, if it is thin */
     bool coupled;
     bool moving;   /* the fluid's mesh */
     bool balanced; /* the fields report their balances */

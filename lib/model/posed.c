@@ -127,19 +127,20 @@ static fsi_status check_fluid(fsi_model *model)
     return FSI_OK;
 }
 
+/* A thin wall's C₀ is a spring, which holds it in one direction. */
 static fsi_status check_steady_solid(fsi_model *model)
 {
-    const fsi_boundaries *all = &model->solid.boundaries;
-    for (int i = 0; i < model->dim; i++) {
-        bool held = false;
-        for (const fsi_boundary *b = all->items; b < all->items + all->count; b++)
-            held = held || (b->condition == FSI_PRESCRIBED && !b->value->is_free[i]);
-        if (!held)
+    const int dim = model->dim, size = model->solid.mesh.node_count * dim;
+    bool *marks = FSI_NEW(&model->settings->pool, bool, size), held[FSI_MAX_DIM] = {0};
+    fsi_boundaries_mark(&model->solid.boundaries, dim, marks);
+    for (int k = 0; k < size; k++)
+        held[k % dim] |= marks[k];
+    for (int i = 0, springs = model->wall.c0 > 0; i < dim; i++)
+        if (!held[i] && springs-- == 0)
             return fsi_case_fail(model->settings, "solid", "",
                                  "nothing holds the solid in %c, so it has no steady state; "
                                  "give a boundary a displacement",
                                  "xyz"[i]);
-    }
     return FSI_OK;
 }
 

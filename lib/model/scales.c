@@ -35,7 +35,9 @@ static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scal
 {
     const fsi_mesh *mesh = &body->mesh;
     double size = 0;
-    *scales = (body_scales){.thickness = thickness(mesh), .diameter = fsi_mesh_diameter(mesh)};
+    *scales =
+        (body_scales){.thickness = fsi_mesh_is_thin(mesh) ? model->wall.thickness : thickness(mesh),
+                      .diameter = fsi_mesh_diameter(mesh)};
     FSI_TRY(add_everywhere(model, body->gravity, mesh, &size));
     scales->stress = body->density * size * scales->thickness;
     for (int i = 0; i < body->boundaries.count; i++) {
@@ -73,6 +75,7 @@ static fsi_status scale_solid(fsi_model *model, double fluid_stress)
 {
     body_scales s;
     FSI_TRY(measure_body(model, &model->solid, &s));
+    s.stress = fmax(s.stress, model->wall.tension / s.diameter);
     const double strain = fmin(fmax(0.1 * s.stress, fluid_stress) / model->young, 1e-3);
     model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
     fsi_floors *floors = &model->floors;

@@ -10,7 +10,8 @@ static bool is_same_mesh(const fsi_mesh *a, const fsi_mesh *b)
 {
     const size_t coordinates = (size_t)a->node_count * (size_t)a->dim;
     const size_t indices = (size_t)a->cell_count * (size_t)a->cell_nodes;
-    return a->dim == b->dim && a->node_count == b->node_count && a->cell_count == b->cell_count &&
+    return a->dim == b->dim && a->cell_dim == b->cell_dim && a->node_count == b->node_count &&
+           a->cell_count == b->cell_count &&
            memcmp(a->points, b->points, coordinates * sizeof *a->points) == 0 &&
            memcmp(a->cells, b->cells, indices * sizeof *a->cells) == 0;
 }
@@ -23,7 +24,7 @@ static bool is_field_on(const fsi_mesh *mesh, const fsi_variable *variable)
 
 static double norm(const fsi_mesh *mesh, int components, const double *field)
 {
-    const fsi_rule rule = fsi_rule_for_cell(mesh->dim, 2);
+    const fsi_rule rule = fsi_rule_for_cell(mesh->cell_dim, 2);
     double sum = 0, value[FSI_MAX_DIM];
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         for (int q = 0; q < rule.count; q++) {

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-enum { VTK_QUADRATIC_TRIANGLE = 22, VTK_QUADRATIC_TETRA = 24 };
+/* VTK's quadratic edge, triangle and tetrahedron, by dimension. */
+static const int CELL_TYPES[FSI_MAX_DIM + 1] = {[1] = 21, [2] = 22, [3] = 24};
 
 typedef struct {
     const fsi_mesh *mesh;
@@ -60,7 +61,7 @@ static void add_cells(writer *w)
     int *types = FSI_NEW(&w->pool, int, mesh->cell_count);
     for (int c = 0; c < mesh->cell_count; c++) {
         ends[c] = (c + 1) * mesh->cell_nodes;
-        types[c] = mesh->dim == 2 ? VTK_QUADRATIC_TRIANGLE : VTK_QUADRATIC_TETRA;
+        types[c] = CELL_TYPES[mesh->cell_dim];
     }
     fsi_text_add(&w->xml, "<Cells>\n");
     add_array(w, "connectivity", FSI_INT, 1, mesh->cell_count * mesh->cell_nodes, mesh->cells);

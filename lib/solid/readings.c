@@ -49,25 +49,22 @@ fsi_status fsi_solid_read_probes(fsi_solid *solid)
 fsi_content fsi_solid_content(fsi_field *field, int term)
 {
     const fsi_solid *solid = (fsi_solid *)field;
-    fsi_elasticity body = solid->body;
-    fsi_kinetics kinetics = solid->kinetics;
-    double strain_energy = 0;
-    body.d = fsi_history_term(&solid->displacement, term);
-    kinetics.v = fsi_history_term(&solid->velocity, term);
-    fsi_integrate(body.space, fsi_elastic_energy, &body, 1, &strain_energy);
-    return (fsi_content){.energy =
-                             strain_energy + fsi_kinetics_integrate(&kinetics).kinetic_energy};
+    const fsi_solid_operator *cells = &solid->cells;
+    fsi_solid_motion motion = solid->motion;
+    motion.d = fsi_history_term(&solid->displacement, term);
+    motion.v = fsi_history_term(&solid->velocity, term);
+    return (fsi_content){.energy = cells->strain_energy(cells->material, &motion) +
+                                   cells->sums(cells->material, &motion).kinetic_energy};
 }
 
 /* The cells' residual is the force of all loads and supports on the surface. */
 fsi_rates fsi_solid_rates(fsi_field *field)
 {
     fsi_solid *solid = (fsi_solid *)field;
-    const fsi_space *space = &field->newton.space;
     double *forces = field->newton.step;
     fsi_solid_look_at(solid, field->newton.point);
-    fsi_assemble_vector(space, space->batches, fsi_damped_residual, &solid->kinetics, forces);
-    const fsi_kinetic_sums sums = fsi_kinetics_integrate(&solid->kinetics);
+    solid->cells.residual(solid->cells.material, &solid->motion, forces);
+    const fsi_kinetic_sums sums = solid->cells.sums(solid->cells.material, &solid->motion);
     return (fsi_rates){
         .work = fsi_dot(solid->size, solid->stage_velocity, forces) + sums.gravity_power,
         .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy};

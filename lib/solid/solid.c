@@ -13,7 +13,7 @@
 static fsi_solid_loads loads_at(fsi_solid *solid, const double *point)
 {
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
-    const bool follows = !solid->body.law->is_linear;
+    const bool follows = !solid->cells.is_linear;
     if (follows)
         fsi_blend(solid->size, 1, solid->mesh->points, 1, point, solid->points);
     return (fsi_solid_loads){&solid->field.newton.space, &solid->field.model.solid.boundaries,
@@ -28,9 +28,9 @@ fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid)
 void fsi_solid_look_at(fsi_solid *solid, const double *point)
 {
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
-    solid->body.d = point;
-    solid->body.c = now->c;
-    solid->kinetics.a = now->a;
+    solid->motion.d = point;
+    solid->motion.c = now->c;
+    solid->motion.a = now->a;
     fsi_blend(solid->size, now->a, point, -now->a, point + solid->size, solid->stage_velocity);
 }
 
@@ -40,8 +40,7 @@ static fsi_status residual(void *context, double *r)
     const fsi_newton *newton = &solid->field.newton;
     const fsi_solid_loads loads = loads_at(solid, newton->point);
     fsi_solid_look_at(solid, newton->point);
-    fsi_assemble_vector(&newton->space, newton->space.batches, fsi_damped_residual,
-                        &solid->kinetics, r);
+    solid->cells.residual(solid->cells.material, &solid->motion, r);
     fsi_solid_wall_residual(solid, r);
     return fsi_solid_add_loads(&loads, r);
 }
@@ -51,7 +50,7 @@ static fsi_status tangent(void *context, const double *point)
     fsi_solid *solid = context;
     const fsi_solid_loads loads = loads_at(solid, point);
     fsi_solid_look_at(solid, point);
-    fsi_assemble_matrix(&solid->field.newton.space, fsi_damped_tangent, &solid->kinetics);
+    solid->cells.tangent(solid->cells.material, &solid->motion);
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
     if (solid->field.body->robin)
         fsi_robin_add_tangent(&solid->robin, now->alpha * now->a);
@@ -72,26 +71,16 @@ static double measure(void *context, const double *update)
 
 static void read_material(fsi_solid *solid)
 {
-    const fsi_model *model = &solid->field.model;
-    const fsi_case *settings = model->settings;
-    const fsi_moduli m =
-        fsi_moduli_from(model->young, fsi_case_number(settings, "solid", "poisson"));
-    solid->body =
-        (fsi_elasticity){.space = &solid->field.newton.space,
-                         .law = fsi_law_find(fsi_case_text(settings, "solid", "material")),
-                         .moduli = m,
-                         .plane_stress = fsi_case_is(settings, "solid", "plane", "stress"),
-                         .density = model->solid.density,
-                         .b = solid->b};
-    const double beta = fsi_case_number(settings, "solid", "stiffness-damping");
-    const double lambda =
-        solid->body.plane_stress ? 2 * m.lambda * m.mu / (m.lambda + 2 * m.mu) : m.lambda;
-    solid->mass_damping = fsi_case_number(settings, "solid", "mass-damping");
-    solid->kinetics = (fsi_kinetics){.space = solid->body.space,
-                                     .body = &solid->body,
-                                     .viscous = {beta * lambda, beta * m.mu},
-                                     .v = solid->stage_velocity,
-                                     .gravity = solid->gravity};
+    fsi_field *field = &solid->field;
+    solid->cells = fsi_mesh_is_thin(solid->mesh)
+                       ? fsi_sheet_operator(&field->keeper.pool, &field->model)
+                       : fsi_bulk_operator(&field->keeper.pool, &field->model);
+    solid->mass_damping = fsi_case_number(field->model.settings, "solid", "mass-damping");
+    solid->motion = (fsi_solid_motion){.space = &field->newton.space,
+                                       .d = field->newton.point,
+                                       .v = solid->stage_velocity,
+                                       .b = solid->b,
+                                       .gravity = solid->gravity};
 }
 
 static fsi_status create(fsi_field *field)
@@ -180,8 +169,8 @@ static fsi_status apply_loads(fsi_field *field)
     if (body->gravity)
         FSI_TRY(fsi_nodal_values(body->gravity, mesh->dim, mesh, mesh->points, field->stage_time,
                                  solid->gravity));
-    fsi_blend(solid->size, field->load, solid->gravity, field->stage.a, solid->velocity.hat,
-              solid->b);
+    const double *before = field->model.wall.is_split ? solid->given_velocity : solid->velocity.hat;
+    fsi_blend(solid->size, field->load, solid->gravity, field->stage.a, before, solid->b);
     fsi_add_scaled(solid->size, c, hat, solid->b);
     return FSI_OK;
 }
@@ -193,7 +182,7 @@ static fsi_status is_on_path(fsi_field *field, const double *from)
 {
     const fsi_solid *solid = (fsi_solid *)field;
     const double diameter = fsi_mesh_diameter(solid->mesh), *first = field->newton.first;
-    if (solid->body.law->is_linear)
+    if (solid->cells.is_linear)
         return FSI_OK;
     double linear = 0, rest = 0;
     for (size_t i = 0; i < solid->size; i++) {

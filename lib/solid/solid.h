@@ -1,11 +1,11 @@
 /* The physics of solidstep. solid.c advances the solid, wall.c couples it, and readings.c reports
- * on it. */
+ * on it; all three serve any operator. */
 #ifndef FSI_SOLID_SOLID_H
 #define FSI_SOLID_SOLID_H
 
 #include "field/meter.h"
 #include "field/robin.h"
-#include "solid/kinetics.h"
+#include "solid/operator.h"
 
 extern const fsi_physics fsi_solid_physics;
 
@@ -17,8 +17,8 @@ typedef struct {
     fsi_field field;
     const fsi_mesh *mesh;
     size_t size;
-    fsi_elasticity body;
-    fsi_kinetics kinetics;
+    fsi_solid_operator cells;
+    fsi_solid_motion motion;
     double mass_damping;
 
     fsi_stage position; /* the displacement's stage; the field's own is the velocity's */
@@ -30,13 +30,14 @@ typedef struct {
     fsi_series past_force;
     double *force, *given_velocity; /* nodal, at our stage */
     fsi_robin robin;
+    double *lagged; /* β-scheme: the fluid's last accepted force and velocity, and the step + 1 */
 
     double *b, *gravity, *points, *stage_velocity, *end_displacement;
 } fsi_solid;
 
 fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid);
 
-/* Points the kernels at a point of Newton's method, and finds its velocity. */
+/* Sets `motion` to a point of Newton's method, and finds its velocity. */
 void fsi_solid_look_at(fsi_solid *solid, const double *point);
 
 void fsi_solid_wall_init(fsi_solid *solid);

@@ -16,12 +16,40 @@ void fsi_solid_wall_init(fsi_solid *solid)
         fsi_keep(keeper, "force", size + 1, "the interface force of the trial, and its time");
     fsi_series_init(keeper, "past_force", size, 1, &solid->past_force);
     fsi_robin_init(&keeper->pool, &solid->field, &solid->robin);
+    if (solid->field.model.wall.is_split)
+        solid->lagged = fsi_keep(keeper, "lagged", 2 * size + 1,
+                                 "the fluid's last accepted force and velocity, and their step");
+}
+
+/* The β-scheme loads the wall with the fluid's last force, and starts it from the fluid's last
+ * velocity. A trial that is dropped leaves others in the state, so we keep them for the step, and
+ * hand the force on to the fluid's Robin condition. */
+static fsi_status read_lagged(fsi_solid *solid)
+{
+    const fsi_field *field = &solid->field;
+    const size_t size = fsi_interface_size(solid->mesh);
+    static const char *const names[] = {"interface_force", "interface_velocity"};
+    if (field->request.watched)
+        return fsi_case_fail(field->model.settings, "solid", "beta-scheme",
+                             "this makes one pass a step; leave couple-iqn out");
+    for (size_t k = 0; k < 2 && solid->lagged[2 * size] != field->request.step + 1; k++) {
+        const double *given = NULL;
+        FSI_TRY(fsi_interface_read(field->state, names[k], solid->mesh, &given));
+        fsi_copy(solid->lagged + k * size, given, size);
+    }
+    solid->lagged[2 * size] = field->request.step + 1;
+    fsi_interface_scatter(solid->mesh, solid->lagged, solid->force);
+    fsi_interface_scatter(solid->mesh, solid->lagged + size, solid->given_velocity);
+    fsi_interface_publish(field->state, "interface_force", solid->mesh, solid->force);
+    return FSI_OK;
 }
 
 /* The fluid's force belongs to its own stage, which need not be ours. */
 fsi_status fsi_solid_wall_read(fsi_solid *solid)
 {
     fsi_field *field = &solid->field;
+    if (solid->lagged)
+        return read_lagged(solid);
     const size_t size = fsi_interface_size(solid->mesh);
     const double time = fsi_state_number(field->state, "interface_force_time", field->stage.time);
     const double *given = NULL;
@@ -81,11 +109,12 @@ static void publish_impedance(fsi_solid *solid)
     fsi_copy(response, load, solid->size);
     fsi_solver_solve(newton->solver, response);
 
-    fsi_kinetics kinetics = solid->kinetics;
-    kinetics.v = response;
+    fsi_solid_motion motion = solid->motion;
+    motion.v = response;
     const double work = fsi_dot(solid->size, load, response),
                  area = solid->field.model.coupling.area;
-    const double mass = 2 * fsi_kinetics_integrate(&kinetics).kinetic_energy * area / (work * work);
+    const double mass =
+        2 * solid->cells.sums(solid->cells.material, &motion).kinetic_energy * area / (work * work);
     const double stiffness = area / work - built->c * mass - built->a * built->alpha;
     if (work > 0)
         fsi_impedance_publish(solid->field.state, "solid",

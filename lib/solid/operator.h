@@ -1,0 +1,32 @@
+/* What sets one kind of solid apart from another: the integrals over its cells. The residual is
+ *
+ *     ∫ ρ (c d − b)·φ + the internal forces of d and of v = a (d − d̂),
+ *
+ * where c d − b is the acceleration less gravity. */
+#ifndef FSI_SOLID_OPERATOR_H
+#define FSI_SOLID_OPERATOR_H
+
+#include "model/model.h"
+#include "solid/kinetics.h"
+
+typedef struct {
+    fsi_space *space;
+    const double *d, *v, *b, *gravity;
+    double a, c;
+} fsi_solid_motion;
+
+typedef struct {
+    const void *material; /* the first argument of all below */
+    bool is_linear;       /* then loads act on the reference configuration too */
+
+    void (*residual)(const void *material, const fsi_solid_motion *motion, double *residual);
+    void (*tangent)(const void *material, const fsi_solid_motion *motion); /* the space's matrix */
+    double (*strain_energy)(const void *material, const fsi_solid_motion *motion);
+    fsi_kinetic_sums (*sums)(const void *material, const fsi_solid_motion *motion);
+} fsi_solid_operator;
+
+/* For a solid that fills its cells, and for a thin wall. */
+fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model);
+fsi_solid_operator fsi_sheet_operator(fsi_pool *pool, const fsi_model *model);
+
+#endif
