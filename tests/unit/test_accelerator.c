@@ -29,7 +29,8 @@ static fsi_accelerator *create(fixture *f, const char *keys, size_t size)
     return &f->accelerator;
 }
 
-/* H(x) = p + A e + bend e², with e = x − p, on each block of N unknowns. Returns ‖e‖ in the mean. */
+/* H(x) = p + A e + bend e², with e = x − p, on each block of N unknowns. Returns ‖e‖ in the mean.
+ */
 static double observe(fsi_accelerator *a, const double *x, double p, double bend)
 {
     fsi_pool pool = {0};
@@ -55,7 +56,8 @@ static double trial(fsi_accelerator *a, double *x, double p, int updates)
     return observe(a, x, p, 0);
 }
 
-/* On a linear map N secants are the whole Jacobian, and with reuse the next step takes one update. */
+/* On a linear map N secants are the whole Jacobian, and with reuse the next step takes one update.
+ */
 static void test_termination(const char *keys, size_t size, bool reuses)
 {
     fixture f;
@@ -139,7 +141,8 @@ static void test_multi_vector(void)
     fsi_keeper_free(&f.keeper);
 }
 
-/* Of a diagonal J, rank 2 keeps the two largest of the first four entries; the fifth comes after. */
+/* Of a diagonal J, rank 2 keeps the two largest of the first four entries; the fifth comes after.
+ */
 static void test_truncation(void)
 {
     const double diagonal[N] = {2, -4, 1, 3, 0.5}, expected[N] = {0, -4, 0, 3, 0.5};
