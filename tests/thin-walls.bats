@@ -57,6 +57,12 @@ refuses() {
     grep -aq "NumberOfCells=\"$cells\"" vtk/solid*.vtu
 }
 
+@test "thin: a light membrane tube is coupled in few passes, and settles by Laplace's law" {
+    simulate pipe
+    near "$(last wall.y)" '0.8 * (sqrt(1.02) - 1)' 0.005
+    holds "abs($(last edge.y)) < 1e-8 && $(summary iterations_per_step) < 4"
+}
+
 @test "thin: the tangents are the derivatives of the residuals" {
     local damped=(--set solid.stiffness-damping=0.1 --set time.step=0.05)
     holds "$(meshgen "$CASES/plucked.ini" "${damped[@]}" --set coupling.conditions=robin-robin |
@@ -120,7 +126,7 @@ refuses() {
 
 @test "thin: the choice of conditions follows the added mass, and gives its numbers" {
     run -0 fsikit check "$PULSE"
-    [[ $output == *"robin-neumann, because"*"added-mass ratio 47.6, slenderness 10"* ]]
+    [[ $output == *"robin-robin, because"*"added-mass ratio 47.6, slenderness 10"* ]]
     run -0 fsikit check "$PULSE" --set solid.density=110
     [[ $output == *"dirichlet-neumann, because"*"added-mass ratio 0.476"* ]]
 }

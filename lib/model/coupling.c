@@ -37,8 +37,9 @@ static void measure(fsi_model *model)
                         (model->solid.density * c->solid_depth);
 }
 
-/* One Robin coefficient describes a vessel's wall well, and a thin wall, which is all surface,
- * better still. A body within the flow is slender or heavy, and no one coefficient describes it. */
+/* One Robin coefficient describes a vessel's wall well. A body within the flow is slender or heavy,
+ * and no one coefficient describes it. A thin wall has modes far softer than its answer to a
+ * pressure; a Robin condition of its own lends them the fluid's resistance. */
 static const char *choose(fsi_model *model, bool enclosed)
 {
     fsi_coupling *c = &model->coupling;
@@ -58,7 +59,9 @@ static const char *choose(fsi_model *model, bool enclosed)
         &model->settings->pool,
         "%s (added-mass ratio %.3g, slenderness %.3g, %.0f%% of the fluid's boundary)", cause,
         c->added_mass, c->slenderness, 100 * share);
-    return enclosed || (is_wall && is_light) ? "robin-neumann" : "dirichlet-neumann";
+    if (!enclosed && !(is_wall && is_light))
+        return "dirichlet-neumann";
+    return is_thin ? "robin-robin" : "robin-neumann";
 }
 
 /* The β-scheme is consistent only as it is defined. */

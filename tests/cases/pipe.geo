@@ -1,0 +1,12 @@
+// A quarter of a pipe of radius 1 along z, with cells of size h.
+SetFactory("OpenCASCADE");
+DefineConstant[L = 3, h = 0.6];
+Cylinder(1) = {0, 0, 0, 0, 0, L, 1, Pi / 2};
+Mesh.MeshSizeMin = h;
+Mesh.MeshSizeMax = h;
+Physical Volume("fluid") = {1};
+Physical Surface("wall") = {1};
+Physical Surface("outlet") = {2};
+Physical Surface("inlet") = {3};
+Physical Surface("y-plane") = {4};
+Physical Surface("x-plane") = {5};
