@@ -22,8 +22,8 @@ void fsi_jacobian_init(fsi_keeper *keeper, size_t size, int rank, fsi_jacobian *
     self->capacity = 2 * self->rank;
     const size_t entries = (size_t)self->capacity * size;
     self->count = fsi_keep(keeper, "jacobian_columns", 1, "columns in use of the two factors");
-    self->a = fsi_keep(keeper, "jacobian_a", entries, "left factor of the Jacobian");
-    self->b = fsi_keep(keeper, "jacobian_b", entries, "right factor of the Jacobian");
+    self->a = fsi_keep_room(keeper, "jacobian_a", entries, "left factor of the Jacobian");
+    self->b = fsi_keep_room(keeper, "jacobian_b", entries, "right factor of the Jacobian");
     self->work = FSI_NEW(&keeper->pool, double, self->capacity);
 }
 

@@ -19,8 +19,8 @@ void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger,
     self->size = size;
     self->capacity = size < (size_t)most ? (int)size + 1 : most;
     self->ledger = (void *)ledger;
-    self->v = fsi_keep(keeper, "v", (size_t)self->capacity * size, "differences of residuals");
-    self->w = fsi_keep(keeper, "w", (size_t)self->capacity * size, "differences of answers");
+    self->v = fsi_keep_room(keeper, "v", (size_t)self->capacity * size, "differences of residuals");
+    self->w = fsi_keep_room(keeper, "w", (size_t)self->capacity * size, "differences of answers");
     for (int j = 0; j < self->capacity; j++)
         self->ledger->entries[j].slot = j;
 }

@@ -3,6 +3,7 @@
 struct fsi_kept {
     const char *name, *axis, *meaning;
     size_t count;
+    bool is_room;
     double *values;
     struct fsi_kept *next;
 };
@@ -23,6 +24,28 @@ double *fsi_keep(fsi_keeper *keeper, const char *name, size_t count, const char 
     return kept->values;
 }
 
+double *fsi_keep_room(fsi_keeper *keeper, const char *name, size_t count, const char *meaning)
+{
+    double *values = fsi_keep(keeper, name, count, meaning);
+    if (count > 0)
+        keeper->last->is_room = true;
+    return values;
+}
+
+static size_t count_to_load(const struct fsi_kept *kept, const fsi_state *state)
+{
+    const fsi_variable *stored = fsi_state_find(state, kept->name);
+    return kept->is_room && stored && stored->count < kept->count ? stored->count : kept->count;
+}
+
+static size_t count_to_store(const struct fsi_kept *kept)
+{
+    size_t count = kept->count;
+    while (kept->is_room && count > 1 && kept->values[count - 1] == 0)
+        count--;
+    return count;
+}
+
 fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *found)
 {
     *found = false;
@@ -30,8 +53,9 @@ fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *fou
         *found = *found || fsi_state_find(state, kept->name);
     for (const struct fsi_kept *kept = keeper->first; kept && *found; kept = kept->next) {
         const double *values = NULL;
-        FSI_TRY(fsi_state_doubles(state, kept->name, kept->count, &values));
-        fsi_copy(kept->values, values, kept->count);
+        const size_t count = count_to_load(kept, state);
+        FSI_TRY(fsi_state_doubles(state, kept->name, count, &values));
+        fsi_copy(kept->values, values, count);
     }
     return FSI_OK;
 }
@@ -39,8 +63,9 @@ fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *fou
 void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state)
 {
     for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next) {
-        fsi_variable *variable = fsi_state_set(state, kept->name, FSI_DOUBLE,
-                                               fsi_vector(kept->axis, kept->count), kept->values);
+        fsi_variable *variable =
+            fsi_state_set(state, kept->name, FSI_DOUBLE,
+                          fsi_vector(kept->axis, count_to_store(kept)), kept->values);
         fsi_variable_describe(variable, "long_name", kept->meaning);
     }
 }

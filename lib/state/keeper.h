@@ -15,6 +15,9 @@ typedef struct {
 /* Allocates and registers `count` doubles. */
 double *fsi_keep(fsi_keeper *keeper, const char *name, size_t count, const char *meaning);
 
+/* The same for room that fills from its start: zeros at its end are neither stored nor loaded. */
+double *fsi_keep_room(fsi_keeper *keeper, const char *name, size_t count, const char *meaning);
+
 /* The same for a struct whose members are all doubles. */
 #define FSI_KEEP_STRUCT(keeper, name, type, meaning) \
     ((type *)fsi_keep(keeper, name, sizeof(type) / sizeof(double), meaning))
