@@ -97,6 +97,11 @@ static fsi_status placed(fsi_status status, fsi_case *settings, const fsi_settin
 /* Refuses the keys that the chosen accelerator would not read. */
 static fsi_status check_acceleration(fsi_case *settings)
 {
+    if (!fsi_case_find(settings, "coupling", "method") &&
+        (fsi_case_find(settings, "coupling", "history") ||
+         fsi_case_find(settings, "coupling", "filter")))
+        fsi_case_set(settings, "coupling", "method", "iqn-ils", settings->source);
+    const bool ridge = fsi_case_is(settings, "coupling", "method", "iqn-ridge");
     const bool ils = fsi_case_is(settings, "coupling", "method", "iqn-ils");
     const bool mvqn = fsi_case_is(settings, "coupling", "method", "mvqn");
     const bool filtered = mvqn || (ils && fsi_case_find(settings, "coupling", "history"));
@@ -109,7 +114,7 @@ static fsi_status check_acceleration(fsi_case *settings)
         {"history", ils, "iqn-ils"},
         {"jacobian-rank", mvqn, "mvqn"},
         {"filter", ils || mvqn, "iqn-ils or mvqn"},
-        {"max-columns", ils || mvqn, "iqn-ils or mvqn"},
+        {"max-columns", ridge || ils || mvqn, "a quasi-Newton method"},
         {"filter-criterion", filtered, filtering},
         {"column-scaling", filtered, filtering},
         {"qr", filtered, filtering},

@@ -6,7 +6,7 @@
 
 struct fsi_accelerator_record {
     double observed; /* answers in this trial */
-    double omega;
+    double omega, drift;
     double ledger[]; /* of the secants */
 };
 
@@ -54,11 +54,9 @@ static void absorb_past(fsi_accelerator *self)
 }
 
 /* The Jacobian, which only MVQN has, answers for the part of r that the secants leave. */
-static void quasi_newton(fsi_accelerator *self, double *iterate)
+static void take_step(fsi_accelerator *self, fsi_basic_solution solution, double *iterate)
 {
     const bool has_jacobian = fsi_jacobian_columns(&self->jacobian) > 0;
-    const fsi_basic_solution solution =
-        fsi_fit_solve(&self->fit, &self->secants, 0, self->weights, self->residual);
     self->condition = solution.condition;
     if (solution.rank == 0 && !has_jacobian)
         relax(self, iterate);
@@ -75,6 +73,20 @@ static void quasi_newton(fsi_accelerator *self, double *iterate)
     fsi_secants_select(&self->secants, solution.rank, solution.kept);
 }
 
+static void regularised(fsi_accelerator *self, double *iterate)
+{
+    fsi_secants_truncate(&self->secants,
+                         fsi_secants_up_to_age(&self->secants, fsi_ridge_oldest(&self->ridge)));
+    take_step(self, fsi_ridge_solve(&self->ridge, &self->secants, self->weights, self->residual),
+              iterate);
+}
+
+static void quasi_newton(fsi_accelerator *self, double *iterate)
+{
+    take_step(self, fsi_fit_solve(&self->fit, &self->secants, 0, self->weights, self->residual),
+              iterate);
+}
+
 static void multi_vector(fsi_accelerator *self, double *iterate)
 {
     absorb_past(self);
@@ -86,9 +98,8 @@ static const struct fsi_method {
     void (*update)(fsi_accelerator *self, double *iterate);
     bool has_secants, has_jacobian;
 } methods[] = {
-    {"iqn-ils", quasi_newton, true, false},
-    {"mvqn", multi_vector, true, true},
-    {"aitken", aitken, false, false},
+    {"iqn-ridge", regularised, true, false}, {"iqn-ils", quasi_newton, true, false},
+    {"mvqn", multi_vector, true, true},      {"aitken", aitken, false, false},
     {"constant", relax, false, false},
 };
 
@@ -106,21 +117,22 @@ void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t s
     const int most = (int)fsi_case_number(settings, "coupling", "max-columns");
     const size_t record_size =
         sizeof *self->record / sizeof(double) + fsi_secants_ledger_size(most);
-    *self =
-        (fsi_accelerator){.size = size,
-                          .method = method_of(settings),
-                          .relaxation = fsi_case_number(settings, "coupling", "relaxation"),
-                          .oldest = fsi_case_number_or(settings, "coupling", "history", INFINITY),
-                          .record = (void *)fsi_keep(
-                              keeper, "columns", record_size,
-                              "answers seen, Aitken's factor, columns, and their slots and ages"),
-                          .residual = fsi_keep(keeper, "residual", size, "the last residual"),
-                          .answer = fsi_keep(keeper, "answer", size, "the last answer"),
-                          .weights = FSI_NEW(&keeper->pool, double, size),
-                          .difference = FSI_NEW(&keeper->pool, double, size),
-                          .remainder = FSI_NEW(&keeper->pool, double, size)};
+    *self = (fsi_accelerator){
+        .size = size,
+        .method = method_of(settings),
+        .relaxation = fsi_case_number(settings, "coupling", "relaxation"),
+        .oldest = fsi_case_number_or(settings, "coupling", "history", INFINITY),
+        .record = (void *)fsi_keep(
+            keeper, "columns", record_size,
+            "answers seen, Aitken's factor, ridge, columns, and their slots and ages"),
+        .residual = fsi_keep(keeper, "residual", size, "the last residual"),
+        .answer = fsi_keep(keeper, "answer", size, "the last answer"),
+        .weights = FSI_NEW(&keeper->pool, double, size),
+        .difference = FSI_NEW(&keeper->pool, double, size),
+        .remainder = FSI_NEW(&keeper->pool, double, size)};
     fsi_secants_init(keeper, size, most, self->record->ledger, &self->secants);
     fsi_fit_init(&keeper->pool, settings, &self->secants, &self->fit);
+    fsi_ridge_init(&keeper->pool, &self->secants, &self->record->drift, &self->ridge);
     if (self->method->has_jacobian)
         fsi_jacobian_init(keeper, size, (int)fsi_case_number(settings, "coupling", "jacobian-rank"),
                           &self->jacobian);

@@ -3,6 +3,7 @@
  *     constant   x + ω r
  *     aitken     the same, with ω ← −ω r_old·(r − r_old) / ‖r − r_old‖²
  *     iqn-ils    x̃ − W α, with α minimising ‖r − V α‖; V and W hold differences of r and of x̃
+ *     iqn-ridge  the same, with a penalty on the α of old columns
  *     mvqn       x̃ − W α − J (r − V α), where V and W are of this trial, and J sums up the others
  *
  * docs/acceleration.md describes the choices. */
@@ -11,6 +12,7 @@
 
 #include "couple/fit.h"
 #include "couple/jacobian.h"
+#include "couple/ridge.h"
 
 typedef struct {
     size_t size;
@@ -25,6 +27,7 @@ typedef struct {
     double *difference, *remainder;
     fsi_secants secants;
     fsi_fit fit;
+    fsi_ridge ridge;
     fsi_jacobian jacobian;
 } fsi_accelerator;
 

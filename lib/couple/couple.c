@@ -1,6 +1,6 @@
 /* A trial has converged when each variable's residual is within the tolerance of what must be
- * resolved of that variable, and no field reports a larger update of its own. The fields may thus
- * make one Newton update a pass, which merges their loops with this one.
+ * resolved of that variable, and no field reports a larger update of its own. The fields thus need
+ * not verify their last Newton update, which merges their loops with this one.
  *
  * Only the physical conditions need acceleration. A loop around them contracts, and takes each
  * answer as its next iterate. */
@@ -19,6 +19,7 @@
 enum { MOST_RETREATS = 6 };
 
 static const double ROUNDING = 1e-10; /* a field's updates may never fall below this */
+static const double NOISE = 0.5;      /* of the answers, over the residual that is aimed at */
 static const double LOOSEST = 0.01;   /* of the dynamic tolerances */
 
 typedef struct {
@@ -142,9 +143,7 @@ static bool is_repeated(const coupler *c, const fsi_request *request)
 
 static fsi_status begin(coupler *c, const fsi_request *request, double share)
 {
-    if (is_repeated(c, request))
-        improve(c);
-    else
+    if (!is_repeated(c, request))
         FSI_TRY(guess(c, request, share));
     if (c->loop.physical)
         fsi_accelerator_begin(&c->accelerator,
@@ -185,6 +184,13 @@ static bool may_stop_early(const coupler *c, bool matched)
     return residual <= forcing * outer;
 }
 
+/* The relative residual at which the loop would stop. */
+static double target_of(const coupler *c)
+{
+    const double excess = fsi_criteria_worst(&c->criteria)->excess;
+    return fmin(report_of(c).tolerance, excess > 0 ? c->trial->residuals[0] / excess : INFINITY);
+}
+
 static bool has_converged(const coupler *c)
 {
     if (c->loop.fixed_passes > 0)
@@ -210,6 +216,7 @@ static fsi_status observe(coupler *c)
     trial->residuals[0] = fsi_unknowns_measure(u, !c->timing.follows_step, c->accelerator.weights);
     if (!c->loop.physical)
         trial->residuals[0] = fmax(trial->residuals[0], report_of(c).update);
+    c->accelerator.ridge.noise = NOISE * target_of(c);
     if (c->cursor.passes++ == 0)
         trial->first_residual = trial->residuals[0];
     return FSI_OK;
@@ -224,15 +231,15 @@ static fsi_status update(coupler *c)
     const fsi_pass_report report = report_of(c);
     if (c->monitored)
         fsi_monitor_print(&report);
-    if (c->trial->converged != 0)
-        return FSI_OK;
-    if (c->cursor.passes >= c->most_passes) {
+    if (c->trial->converged == 0 && c->cursor.passes >= c->most_passes) {
         c->tool->reason = "coupling";
         return fsi_monitor_explain(&report, &c->tool->settings);
     }
-    improve(c);
-    fsi_loop_force(&c->loop, c->cursor.passes, c->trial->residuals, c->state);
+    improve(c); /* also at the end: the next guess extrapolates that, the best that we know */
     fsi_profile_add("update", started);
+    if (c->trial->converged != 0)
+        return FSI_OK;
+    fsi_loop_force(&c->loop, c->cursor.passes, c->trial->residuals, c->state);
     return ask_again(c);
 }
 

@@ -12,13 +12,12 @@ static fsi_status init_one(fsi_keeper *keeper, fsi_tool *tool, fsi_bound *c)
     const char *relative = fsi_pool_format(&keeper->pool, "%s-relative", c->word);
     c->absolute = fsi_case_number_or(&tool->settings, "coupling", absolute, INFINITY);
     c->relative = fsi_case_number_or(&tool->settings, "coupling", relative, INFINITY);
-    if (isinf(c->absolute) && isinf(c->relative))
-        return FSI_OK;
+    c->is_set = !isinf(c->absolute) || !isinf(c->relative);
     const fsi_variable *found = fsi_state_find(&tool->state, c->name);
-    if (!found)
+    if (c->is_set && !found)
         return fsi_case_fail(&tool->settings, "coupling", isinf(c->absolute) ? relative : absolute,
                              "the state has no '%s' to judge by", c->name);
-    c->size = found->count;
+    c->size = found ? found->count : 0; /* kept in any case, so that a bound may be added later */
     c->given = fsi_keep(keeper, fsi_pool_format(&keeper->pool, "given_%s", c->word), c->size,
                         "what the pass in hand was given");
     return FSI_OK;
@@ -34,17 +33,16 @@ fsi_status fsi_criteria_init(fsi_keeper *keeper, fsi_tool *tool, const char *var
                                          {.word = "force", .name = force, .whole = force}}};
     for (int k = 0; k < FSI_COUNT(criteria->items); k++) {
         FSI_TRY(init_one(keeper, tool, &criteria->items[k]));
-        criteria->any = criteria->any || criteria->items[k].size > 0;
+        criteria->any = criteria->any || criteria->items[k].is_set;
     }
     return FSI_OK;
 }
 
 fsi_status fsi_criteria_note(fsi_criteria *criteria, const fsi_state *state)
 {
-    for (fsi_bound *c = criteria->items; c < criteria->items + FSI_COUNT(criteria->items);
-         c++) {
+    for (fsi_bound *c = criteria->items; c < criteria->items + FSI_COUNT(criteria->items); c++) {
         const double *given = NULL;
-        if (c->size == 0)
+        if (!c->is_set)
             continue;
         FSI_TRY(fsi_state_doubles(state, c->name, c->size, &given));
         fsi_copy(c->given, given, c->size);
@@ -74,7 +72,7 @@ static fsi_status judge_one(fsi_bound *c, const fsi_state *state)
 fsi_status fsi_criteria_judge(fsi_criteria *criteria, const fsi_state *state)
 {
     for (int k = 0; k < FSI_COUNT(criteria->items); k++)
-        if (criteria->items[k].size > 0)
+        if (criteria->items[k].is_set)
             FSI_TRY(judge_one(&criteria->items[k], state));
     return FSI_OK;
 }

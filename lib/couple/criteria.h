@@ -10,7 +10,8 @@ typedef struct {
     const char *word;          /* "motion" or "force" */
     const char *name, *whole;  /* the variable that is compared, and the one that gives its size */
     double absolute, relative; /* infinite if they are not set */
-    size_t size;               /* 0 if neither is */
+    bool is_set;
+    size_t size;
     double *given;
     double residual, excess; /* its root mean square; and that over what is allowed */
 } fsi_bound;

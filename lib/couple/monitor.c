@@ -11,7 +11,7 @@ void fsi_monitor_print(const fsi_pass_report *r)
     fsi_text_add(&line, "couple-iqn%s%s: t %.9g pass %d residual %.3e", r->loop ? " " : "",
                  r->loop ? r->loop : "", r->trial->end, r->passes, r->trial->residuals[0]);
     for (int k = 0; k < FSI_COUNT(r->criteria->items); k++)
-        if (r->criteria->items[k].size > 0)
+        if (r->criteria->items[k].is_set)
             fsi_text_add(&line, " %s %.3e", r->criteria->items[k].word,
                          r->criteria->items[k].residual);
     fprintf(stderr, "%s update %.3e columns %d condition %.1e%s\n", line.data, r->update,

@@ -76,5 +76,5 @@ void fsi_unknowns_accept(fsi_unknowns *u, double time)
     for (const fsi_unknown_part *v = u->parts; v < u->parts + u->count; v++)
         fsi_gauge_record(v->gauge, fsi_rms(v->size, u->answer + v->first),
                          distance_from(u, v, fsi_series_newest(&u->past)));
-    fsi_series_push(&u->past, time, u->answer, u->size);
+    fsi_series_push(&u->past, time, u->iterate, u->size);
 }

@@ -20,7 +20,7 @@ typedef struct {
     size_t size;
     double *iterate, *answer; /* what the command is given, and what it last made of one */
     double *answered;         /* the iterate that it made that of */
-    fsi_series past;          /* the answers of accepted steps */
+    fsi_series past;          /* the last iterates of accepted steps */
     double *work;
 } fsi_unknowns;
 

@@ -62,7 +62,7 @@ static fsi_status converge_steady(fsi_field *field)
 /* An early pass of a coupling loop can bring loads far beyond the converged ones, after an
  * impulsive start, say. The linear response to them still steers the loop, and its large update
  * keeps the loop from converging on it. */
-static fsi_status converge_step(fsi_field *field, bool once)
+static fsi_status converge_step(fsi_field *field, bool watched)
 {
     fsi_newton *newton = &field->newton;
     const double tolerance = field->model.timing.solve_tolerance * field->request.tightening;
@@ -70,7 +70,7 @@ static fsi_status converge_step(fsi_field *field, bool once)
     const bool is_rough = field->cursor.passes > 1 && newton->update >= ROUGH;
     if (is_rough)
         field->physics->predict(field);
-    fsi_status status = fsi_newton_solve(newton, tolerance, once);
+    fsi_status status = fsi_newton_solve(newton, tolerance, watched);
     if (status == FSI_FAILED && field->cursor.passes > 1 && !is_rough) {
         field->physics->predict(field); /* the last pass may have left a worse guess */
         status = fsi_newton_solve(newton, tolerance, false);
@@ -94,11 +94,11 @@ static fsi_status converge_linear(fsi_field *field)
         &field->newton, field->model.timing.solve_tolerance * field->request.tightening, anew);
 }
 
-fsi_status fsi_field_converge(fsi_field *field, bool once)
+fsi_status fsi_field_converge(fsi_field *field, bool watched)
 {
     const fsi_status status = field->model.timing.steady          ? converge_steady(field)
                               : field->request.linearisation != 0 ? converge_linear(field)
-                                                                  : converge_step(field, once);
+                                                                  : converge_step(field, watched);
     if (status != FSI_OK)
         field->tool->reason = "newton";
 

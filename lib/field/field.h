@@ -66,9 +66,9 @@ fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_fiel
 fsi_status fsi_field_answer(fsi_field *field, bool complete);
 void fsi_field_destroy(fsi_field *field);
 
-/* Applies the loads and solves; with `once`, only until an update is small. A steady problem that
+/* Applies the loads and solves; see fsi_newton_solve for `watched`. A steady problem that
  * fails is led up to its load in steps. */
-fsi_status fsi_field_converge(fsi_field *field, bool once);
+fsi_status fsi_field_converge(fsi_field *field, bool watched);
 
 /* The time to which a stage's forces and pressures are carried for the end of the step. Just after
  * a start they may hold an impulse, and then stay where they are. */

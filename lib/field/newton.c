@@ -10,18 +10,21 @@ enum {
     MOST_FACTORISATIONS = 20,
     MOST_RETREATS = 12,
     MOST_REFINEMENTS = 4,
-    UPDATES_PER_FACTOR = 10
+    UPDATES_PER_FACTOR = 16
 };
 
 static const double SLOW = 0.25;     /* a worse contraction calls for new factors */
 static const double LINEAR = 0.03;   /* after a smaller update, what is left is all but linear */
 static const double ROUNDING = 1e-6; /* below this, an exact Newton step that stalls is noise */
 
-static const double UPDATES_PER_PASS = 4; /* what a whole pass costs, roughly */
+static const double FAST = 0.15; /* no better contraction is counted on */
+
+static const double MERGED_COST = 2; /* of an update that may also cost a pass through all tools */
 
 struct fsi_newton_record {
     double built, stale; /* there are factors; they are to be replaced */
-    double merged;       /* each update has cost a pass through all tools */
+    double merged;       /* a loop around us watches the updates */
+    double contraction;  /* of the updates, as last seen */
     double a, built_a;
     double trials, updates; /* since they were built */
     double recent;          /* updates in this trial, with these factors */
@@ -80,8 +83,10 @@ fsi_status fsi_newton_restore(fsi_newton *newton)
 static fsi_status refresh(fsi_newton *newton)
 {
     struct fsi_newton_record *record = newton->record;
-    *record =
-        (struct fsi_newton_record){.merged = record->merged, .a = record->a, .built_a = record->a};
+    *record = (struct fsi_newton_record){.merged = record->merged,
+                                         .contraction = record->contraction,
+                                         .a = record->a,
+                                         .built_a = record->a};
     fsi_copy(newton->built_at, newton->point, newton->point_size);
     return factorise(newton);
 }
@@ -93,7 +98,7 @@ void fsi_newton_begin(fsi_newton *newton, double a)
     struct fsi_newton_record *record = newton->record;
     if (record->built != 0) {
         const double cost =
-            fsi_solver_factor_cost(newton->solver) / (record->merged != 0 ? UPDATES_PER_PASS : 1) +
+            fsi_solver_factor_cost(newton->solver) / (record->merged != 0 ? MERGED_COST : 1) +
             record->updates;
         if (record->recent * ++record->trials > cost ||
             fabs(a - record->built_a) > 0.15 * record->built_a)
@@ -140,7 +145,7 @@ static fsi_status update(fsi_newton *newton, bool *exact)
 
 /* Old factors can throw a strongly nonlinear problem far off. If they do not contract while the
  * updates are large, we go back to the start, and from there use them only for small updates. */
-static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
+static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
 {
     const size_t unknowns = (size_t)newton->space.size;
     double previous = INFINITY;
@@ -150,13 +155,16 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
     for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
         bool exact = false;
         FSI_TRY(update(newton, &exact));
-        if (count++ == 0 && !once)
+        if (count++ == 0 && !watched)
             fsi_copy(newton->first, newton->point, unknowns);
         factorisations += exact;
         const double size = newton->update;
         if (exact && size < ROUNDING && size > previous / 2)
             newton->update = fmin(size, tolerance);
-        if (newton->update <= (once ? LINEAR : tolerance))
+        if (!exact && isfinite(previous))
+            newton->record->contraction = fmin(size / previous, 1);
+        const double left = size * fmax(newton->record->contraction, FAST);
+        if (newton->update <= tolerance || (watched && size < LINEAR && left <= tolerance))
             return FSI_OK;
         if (exact && !isfinite(size))
             break;
@@ -179,10 +187,10 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool once)
                     count, newton->update, tolerance);
 }
 
-fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once)
+fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool watched)
 {
-    newton->record->merged = once;
-    const fsi_status status = iterate(newton, tolerance, once && tolerance < LINEAR);
+    newton->record->merged = watched;
+    const fsi_status status = iterate(newton, tolerance, watched);
     if (status != FSI_OK)
         newton->record->built = 0;
     return status;

@@ -50,8 +50,9 @@ fsi_status fsi_newton_restore(fsi_newton *newton);
 /* Starts a trial from the unknowns in `point`; `a` is its stage's coefficient. */
 void fsi_newton_begin(fsi_newton *newton, double a);
 
-/* Updates until an update is below `tolerance`, or only until one is small if `once`. */
-fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool once);
+/* Updates until an update is below `tolerance`. If a loop has `watched` the updates, it will ask
+ * again after a large one; then it is enough that the next would be below it. */
+fsi_status fsi_newton_solve(fsi_newton *newton, double tolerance, bool watched);
 
 /* Solves the equations as linearised at the point of the factors, which is the current one if
  * `anew`. The update is the whole way from there. */

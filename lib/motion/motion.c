@@ -19,7 +19,7 @@
 #include <math.h>
 
 /* Any smooth mesh gives the same flow, so the mesh need not be as converged as the fields. */
-static const double SLACK = 30;
+static const double SLACK = 10;
 
 typedef struct {
     fsi_field field;

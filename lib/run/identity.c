@@ -45,6 +45,7 @@ static bool may_change(const fsi_setting *s, const fsi_case *settings)
 {
     return s->key[0] == '\0' || is_key(s, "mesh", "file") || is_key(s, "mesh", "fluid") ||
            is_key(s, "mesh", "solid") || is_key(s, "output", "checkpoint-seconds") ||
+           is_key(s, "output", "monitor") ||
            (is_key(s, "time", "end") && !fsi_case_flag(settings, "time", "steady"));
 }
 

@@ -111,6 +111,8 @@ static fsi_status create(fsi_field *field)
                    model->floors.solid_velocity, &solid->velocity_meter);
     fsi_balance_init(keeper, false, &field->balance);
     fsi_series_init(keeper, "stages", size, FSI_SERIES_DEPTH, &solid->stages);
+    fsi_series_fix_degree(&solid->stages,
+                          fsi_case_number(model->settings, "coupling", "predictor"));
     fsi_solid_wall_init(solid);
     return FSI_OK;
 }

@@ -4,29 +4,34 @@
 #include "time/polynomial.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { MOST_SAMPLES = 512 }; /* entries on which the degrees are compared */
+/* Predictor k < RECURRENCE is the polynomial of degree k. */
+enum { RECURRENCE = 6, PREDICTORS };
+
+enum { MOST_SAMPLES = 512 }; /* entries on which the predictors are compared */
 
 struct fsi_series_head {
     double count, newest;
-    double points;                   /* used for prediction: the degree plus one */
-    double times[FSI_SERIES_DEPTH];  /* newest first */
-    double misses[FSI_SERIES_DEPTH]; /* smoothed logarithm of the error of each degree */
+    double predictor;
+    double times[FSI_SERIES_DEPTH]; /* newest first */
+    double misses[PREDICTORS];      /* smoothed logarithm of the error of each */
+    fsi_recurrence recurrence;
 };
 
 void fsi_series_init(fsi_keeper *keeper, const char *name, size_t size, int depth,
                      fsi_series *series)
 {
-    *series = (fsi_series){.size = size, .depth = depth};
-    series->head = FSI_KEEP_STRUCT(keeper, fsi_pool_format(&keeper->pool, "%s_head", name),
-                                   struct fsi_series_head,
-                                   "count, place of the newest, points in use, times, past misses");
+    *series = (fsi_series){.size = size, .depth = depth, .degree = -1};
+    series->head = FSI_KEEP_STRUCT(
+        keeper, fsi_pool_format(&keeper->pool, "%s_head", name), struct fsi_series_head,
+        "count, place of the newest, predictor, times, misses, recurrence");
     series->values = fsi_keep(keeper, name, size * (size_t)depth, "past values, as a ring");
 }
 
 void fsi_series_fix_degree(fsi_series *series, double degree)
 {
-    series->points = isnan(degree) ? 0 : (int)degree + 1;
+    series->degree = isnan(degree) ? -1 : (int)degree;
 }
 
 static int clamp(double value, int most)
@@ -50,43 +55,67 @@ const double *fsi_series_newest(const fsi_series *series)
     return past(series, 0);
 }
 
-static double squared_miss(const fsi_series *series, int points, double time, const double *value,
-                           size_t judged)
+static int predictor_count(const fsi_series *series)
 {
-    double weights[FSI_SERIES_DEPTH], sum = 0;
-    const double *rows[FSI_SERIES_DEPTH];
-    fsi_value_weights(points, series->head->times, time, weights);
-    for (int j = 0; j < points; j++)
-        rows[j] = past(series, j);
-    for (size_t i = 0; i < judged; i += judged / MOST_SAMPLES | 1) {
-        double miss = value[i];
-        for (int j = 0; j < points; j++)
-            miss -= weights[j] * rows[j][i];
-        sum += miss * miss;
-    }
-    return sum;
+    const int count = fsi_series_count(series);
+    return count == FSI_SERIES_DEPTH ? PREDICTORS : clamp(count, RECURRENCE);
 }
 
-/* A degree whose error we have not seen yet starts out level with the one below it. */
-static void choose_degree(fsi_series *series, double time, const double *value, size_t judged)
+/* The weights of the past values in a prediction. Returns how many it needs. */
+static int weigh(const fsi_series *series, int predictor, double time, double *weights)
+{
+    if (predictor < RECURRENCE) {
+        fsi_value_weights(predictor + 1, series->head->times, time, weights);
+        return predictor + 1;
+    }
+    double times[FSI_SERIES_DEPTH + 1] = {time};
+    fsi_copy(times + 1, series->head->times, FSI_SERIES_DEPTH);
+    fsi_recurrence_weights(&series->head->recurrence, times, weights);
+    return FSI_SERIES_DEPTH;
+}
+
+/* `samples` are [value][count], of the new value first. A predictor whose error we have not seen
+ * yet starts out level with the best. */
+static void choose_predictor(fsi_series *series, double time, size_t count, const double *samples)
 {
     struct fsi_series_head *head = series->head;
-    const int count = fsi_series_count(series);
     int best = 0;
-    for (int degree = 0; degree < count; degree++) {
-        const double miss = log(squared_miss(series, degree + 1, time, value, judged) + 1e-300);
-        head->misses[degree] = (head->misses[degree] + miss) / 2;
-        best = head->misses[degree] < head->misses[best] ? degree : best;
+    for (int k = 0; k < predictor_count(series); k++) {
+        double weights[FSI_SERIES_DEPTH], miss[MOST_SAMPLES];
+        fsi_copy(miss, samples, count);
+        for (size_t j = 0, used = (size_t)weigh(series, k, time, weights); j < used; j++)
+            fsi_add_scaled(count, -weights[j], samples + (j + 1) * count, miss);
+        head->misses[k] = (head->misses[k] + log(fsi_dot(count, miss, miss) + 1e-300)) / 2;
+        best = head->misses[k] < head->misses[best] ? k : best;
     }
-    if (count < series->depth)
-        head->misses[count] = count > 0 ? head->misses[count - 1] : 0;
-    head->points = best + 1;
+    for (int k = predictor_count(series); k < PREDICTORS; k++)
+        head->misses[k] = head->misses[best];
+    head->predictor = best;
+}
+
+static void learn(fsi_series *series, double time, const double *value, size_t judged)
+{
+    const size_t stride = (judged / MOST_SAMPLES + 1) | 1, count = (judged + stride - 1) / stride;
+    double *samples = fsi_alloc((FSI_SERIES_DEPTH + 1) * count, sizeof *samples);
+    for (int j = 0; j <= fsi_series_count(series); j++) {
+        const double *row = j == 0 ? value : past(series, j - 1);
+        for (size_t i = 0; i < count; i++)
+            samples[(size_t)j * count + i] = row[i * stride];
+    }
+    choose_predictor(series, time, count, samples);
+    if (fsi_series_count(series) == FSI_SERIES_DEPTH) {
+        double times[FSI_SERIES_DEPTH + 1] = {time};
+        fsi_copy(times + 1, series->head->times, FSI_SERIES_DEPTH);
+        fsi_recurrence_learn(&series->head->recurrence, times, (int)count, samples);
+    }
+    free(samples);
 }
 
 void fsi_series_push(fsi_series *series, double time, const double *value, size_t judged)
 {
     struct fsi_series_head *head = series->head;
-    choose_degree(series, time, value, judged);
+    if (judged > 0)
+        learn(series, time, value, judged);
     head->newest = (clamp(head->newest, series->depth) + series->depth - 1) % series->depth;
     head->count = fmin(head->count + 1, series->depth);
     fsi_copy(head->times + 1, head->times, FSI_SERIES_DEPTH - 1);
@@ -96,17 +125,20 @@ void fsi_series_push(fsi_series *series, double time, const double *value, size_
 
 void fsi_series_restart(fsi_series *series)
 {
-    series->head->count = series->head->points = fmin(series->head->count, 1);
+    series->head->count = fmin(series->head->count, 1);
+    series->head->predictor = 0;
+    series->head->recurrence = (fsi_recurrence){0};
 }
 
 void fsi_series_predict(const fsi_series *series, double time, double *value)
 {
-    const int points =
-        clamp(series->points > 0 ? series->points : series->head->points, fsi_series_count(series));
-    double weights[FSI_SERIES_DEPTH];
-    fsi_value_weights(points, series->head->times, time, weights);
     fsi_zero(value, series->size);
-    for (int j = 0; j < points; j++)
+    if (fsi_series_count(series) == 0)
+        return;
+    const double wanted = series->degree >= 0 ? series->degree : series->head->predictor;
+    double weights[FSI_SERIES_DEPTH];
+    const int used = weigh(series, clamp(wanted, predictor_count(series) - 1), time, weights);
+    for (int j = 0; j < used; j++)
         fsi_add_scaled(series->size, weights[j], past(series, j), value);
 }
 

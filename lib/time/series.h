@@ -3,13 +3,14 @@
 #define FSI_TIME_SERIES_H
 
 #include "state/keeper.h"
+#include "time/recurrence.h"
 
-enum { FSI_SERIES_DEPTH = 6 };
+enum { FSI_SERIES_DEPTH = FSI_RECURRENCE_DEPTH };
 
 typedef struct {
     size_t size;
     int depth;
-    int points; /* for prediction; 0 if the series chooses */
+    int degree; /* of its predictions; -1 if it chooses */
     struct fsi_series_head *head;
     double *values; /* [depth][size], a ring */
 } fsi_series;
@@ -24,8 +25,8 @@ void fsi_series_fix_degree(fsi_series *series, double degree);
 int fsi_series_count(const fsi_series *series);
 const double *fsi_series_newest(const fsi_series *series);
 
-/* Adds a value. The degree that would have predicted its first `judged` entries best is the one
- * that fsi_series_predict uses next. */
+/* Adds a value. The polynomial or recurrence that would have predicted its first `judged` entries
+ * best is the one that fsi_series_predict uses next. */
 void fsi_series_push(fsi_series *series, double time, const double *value, size_t judged);
 
 /* Keeps only the newest value, because the solution is not smooth there. */

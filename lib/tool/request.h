@@ -21,7 +21,7 @@ typedef struct {
     int origin; /* the step from which the solution is smooth; schemes start afresh there */
     double start, end;
     double tightening; /* a factor on the tolerance of iterations */
-    bool watched;      /* a loop watches the fields' updates, so one update a pass is enough */
+    bool watched;      /* a loop watches the fields' updates, so they need not verify the last */
     int linearisation; /* if not 0, fields solve their equations as linearised when this changed */
 } fsi_request;
 
