@@ -1,5 +1,5 @@
 // A thin beam behind a square, in centimetres.
-DefineConstant[h = 0.15];  // cell size on the square and the beam; smaller at their corners
+DefineConstant[h = 0.1];  // cell size on the square and the beam; smaller at their corners
 
 Point(1) = {0, 0, 0}; Point(2) = {19.5, 0, 0}; Point(3) = {19.5, 12, 0}; Point(4) = {0, 12, 0};
 Point(5) = {5.5, 6.03, 0}; Point(6) = {5.5, 6.5, 0}; Point(7) = {4.5, 6.5, 0};
@@ -29,6 +29,7 @@ Physical Curve("clamp") = {13};
 Field[1] = Distance; Field[1].CurvesList = {5:12}; Field[1].NumPointsPerCurve = 100;
 Field[2] = Distance; Field[2].PointsList = {7, 8, 11, 12};
 Field[3] = MathEval;
-Field[3].F = Sprintf("%g * Min(Min(1 + 1.5 * F1, 0.4 + 2.5 * F2), 4 + 2 * Max(Abs(y - 6) - 2.5, 0) + Max(9 - x, 0))", h);
+Field[3].F = Sprintf(StrCat("%g * Min(Min(1 + 1.3 * F1, 0.4 + 2.5 * F2), ",
+                            "4 + 4 * Max(Abs(y - 6) - 2, 0) + 2 * Max(8 - x, 0) + 0.5 * Max(x - 11, 0))"), h);
 Background Field = 3;
 Mesh.MeshSizeExtendFromBoundary = 0;
