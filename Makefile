@@ -85,6 +85,7 @@ demo: $(TOOLS)
 
 bench: $(TOOLS)
 	@$(ALONE) scripts/bench
+	@$(ALONE) scripts/bench-coupling
 
 CASES := $(patsubst cases/%/reference.csv,%,$(sort $(wildcard cases/*/reference.csv)))
 RESULTS := $(CASES:%=runs/validate/%.md)

@@ -116,7 +116,7 @@ refuses() {
 
 @test "thin: a run that is extended repeats the straight one bit for bit" {
     local same=(mesh.motion=nonlinear time.step=0.125 output.interval=0.25)
-    for pipeline in coupled beta-scheme-moving; do
+    for pipeline in coupled beta-scheme; do
         through $pipeline "$pipeline-straight" "$CASES/plucked.ini" "${same[@]}"
         through $pipeline $pipeline "$CASES/plucked.ini" "${same[@]}" time.end=0.5
         through $pipeline $pipeline "$CASES/plucked.ini" "${same[@]}"

@@ -29,13 +29,13 @@ static const char *likely_cause(const fsi_pass_report *r, const fsi_case *settin
         return "That field's own iteration lags; try a smaller step, or the pipeline gp-c, in "
                "which it converges in every pass";
     if (residuals[0] < 0.5 * residuals[oldest - 1] || r->passes == 1)
-        return is_relaxed ? "It is falling slowly; try coupling.method = iqn-ils, or raise "
+        return is_relaxed ? "It is falling slowly; try coupling.method = iqn-ridge, or raise "
                             "coupling.max-iterations"
                           : "It is falling; raise coupling.max-iterations or the tolerance";
     if (residuals[0] < NOISE)
         return "It has stalled in the rounding errors of the fields; raise the tolerance";
     if (is_relaxed)
-        return "Relaxation cannot cope with a large added mass; try coupling.method = iqn-ils";
+        return "Relaxation cannot cope with a large added mass; try coupling.method = iqn-ridge";
     if (fsi_case_find(settings, "coupling", "fluid-robin") ||
         fsi_case_find(settings, "coupling", "solid-robin"))
         return "The Robin coefficient may not suit the step; leave coupling.fluid-robin and "

@@ -124,7 +124,7 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
 const char *fsi_model_pipeline(const fsi_model *model)
 {
     if (model->wall.is_split)
-        return model->moving ? "beta-scheme-moving" : "beta-scheme";
+        return "beta-scheme";
     if (model->coupled)
         return model->moving ? "coupled" : "fixed-mesh";
     return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
