@@ -7,14 +7,14 @@
 
 BUILD ?= build
 CFLAGS ?= -O3 -g1
-# The file name under which lib/state/netcdf4.c loads libnetcdf.
+# The file name under which lib/state/libnetcdf.c loads libnetcdf.
 NETCDF_LIBRARY = $(shell objdump -p "$$($(CC) -print-file-name=libnetcdf.so)" | sed -n 's/ *SONAME *//p')
 FSI_CPPFLAGS = -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE \
                 -DFSI_NETCDF_LIBRARY=\"$(NETCDF_LIBRARY)\"
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno
 # --as-needed links each tool only to the libraries that it uses.
-FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lnetcdf -lmuparser -linih -ldeflate -lm
+FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lmuparser -linih -ldeflate -lm
 
 SOURCES := $(wildcard lib/*/*.c tools/*.c tools/*/*.c)
 TEST_SOURCES := $(wildcard tests/unit/test_*.c tests/tools/*.c)
@@ -107,7 +107,7 @@ validate: $(RESULTS)
 # ---- Linting
 
 FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tools/*/*.h tests/*/*.h)
-SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* pipelines/*.sh pipelines/*/*.sh tests/*.bash tests/*.bats)
+SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* tests/bin/* pipelines/*.sh pipelines/*/*.sh tests/*.bash tests/*.bats)
 LINTED := $(SOURCES:%.c=$(BUILD)/lint/%.o)
 
 lint: lint-format lint-shell $(LINTED)

@@ -5,7 +5,7 @@ bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 CASES=$ROOT/tests/cases
-PATH=$ROOT/bin:$ROOT/build/tests/tools:$PATH
+PATH=$ROOT/bin:$ROOT/build/tests/tools:$ROOT/tests/bin:$PATH
 
 # Each test works in a folder of its own. A file may replace this.
 setup() {

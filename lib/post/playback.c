@@ -1,10 +1,10 @@
 #include "post/playback.h"
 
 #include "state/image.h"
+#include "state/libnetcdf.h"
 
 #include <errno.h>
 #include <limits.h>
-#include <netcdf.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,21 +22,21 @@ static fsi_status checked(int code)
 {
     if (code == NC_NOERR)
         return FSI_OK;
-    return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF file: %s", nc_strerror(code));
+    return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF file: %s", fsi_nc.nc_strerror(code));
 }
 
 static fsi_status inquire(const fsi_playback *p, int id, slab *v)
 {
     int rank = 0, axes[FSI_MAX_RANK];
     *v = (slab){.counts = {1}};
-    FSI_TRY(checked(nc_inq_var(p->file, id, v->name, &v->type, &rank, NULL, NULL)));
+    FSI_TRY(checked(fsi_nc.nc_inq_var(p->file, id, v->name, &v->type, &rank, NULL, NULL)));
     if (rank > FSI_MAX_RANK)
         return fsi_fail(FSI_BAD_INPUT, "'%s' has more than %d dimensions", v->name, FSI_MAX_RANK);
-    FSI_TRY(checked(nc_inq_vardimid(p->file, id, axes)));
+    FSI_TRY(checked(fsi_nc.nc_inq_vardimid(p->file, id, axes)));
     v->varies = rank > 0 && axes[0] == p->time_axis;
     for (int i = v->varies; i < rank; i++) {
         char axis[NC_MAX_NAME + 1];
-        FSI_TRY(checked(nc_inq_dim(p->file, axes[i], axis, &v->counts[i])));
+        FSI_TRY(checked(fsi_nc.nc_inq_dim(p->file, axes[i], axis, &v->counts[i])));
         v->shape.axes[v->shape.rank++] = fsi_vector(axis, v->counts[i]).axes[0];
     }
     return FSI_OK;
@@ -46,14 +46,14 @@ static fsi_status inquire(const fsi_playback *p, int id, slab *v)
 static fsi_status check_size(const fsi_playback *p, int variable_count, double available)
 {
     int format = 0;
-    FSI_TRY(checked(nc_inq_format(p->file, &format)));
+    FSI_TRY(checked(fsi_nc.nc_inq_format(p->file, &format)));
     if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
         return FSI_OK;
     for (int id = 0; id < variable_count; id++) {
         slab v;
         size_t size = 0;
         FSI_TRY(inquire(p, id, &v));
-        FSI_TRY(checked(nc_inq_type(p->file, v.type, NULL, &size)));
+        FSI_TRY(checked(fsi_nc.nc_inq_type(p->file, v.type, NULL, &size)));
         double bytes = (double)size * (v.varies ? p->count : 1);
         for (int i = 0; i < v.shape.rank; i++)
             bytes *= (double)v.shape.axes[i].size;
@@ -69,14 +69,14 @@ static fsi_status check_size(const fsi_playback *p, int variable_count, double a
 static fsi_status read_texts(fsi_playback *p, int id, fsi_variable *variable)
 {
     char name[NC_MAX_NAME + 1];
-    for (int i = 0; nc_inq_attname(p->file, id, i, name) == NC_NOERR; i++) {
+    for (int i = 0; fsi_nc.nc_inq_attname(p->file, id, i, name) == NC_NOERR; i++) {
         nc_type type = NC_NAT;
         size_t length = 0;
-        FSI_TRY(checked(nc_inq_att(p->file, id, name, &type, &length)));
+        FSI_TRY(checked(fsi_nc.nc_inq_att(p->file, id, name, &type, &length)));
         if (type != NC_CHAR)
             continue;
         char *text = fsi_alloc(length + 1, 1);
-        const int code = nc_get_att_text(p->file, id, name, text);
+        const int code = fsi_nc.nc_get_att_text(p->file, id, name, text);
         if (variable)
             fsi_variable_describe(variable, name, text);
         else
@@ -91,7 +91,7 @@ static fsi_status read_texts(fsi_playback *p, int id, fsi_variable *variable)
 static fsi_status read_variables(fsi_playback *p, bool varying, int index)
 {
     int count = 0;
-    FSI_TRY(checked(nc_inq_nvars(p->file, &count)));
+    FSI_TRY(checked(fsi_nc.nc_inq_nvars(p->file, &count)));
     for (int id = 0; id < count; id++) {
         slab v;
         FSI_TRY(inquire(p, id, &v));
@@ -101,8 +101,9 @@ static fsi_status read_variables(fsi_playback *p, bool varying, int index)
         const bool is_real = v.type == NC_DOUBLE || v.type == NC_FLOAT;
         fsi_variable *variable =
             fsi_state_set(&p->state, v.name, is_real ? FSI_DOUBLE : FSI_INT, v.shape, NULL);
-        FSI_TRY(checked(is_real ? nc_get_vara_double(p->file, id, start, v.counts, variable->data)
-                                : nc_get_vara_int(p->file, id, start, v.counts, variable->data)));
+        FSI_TRY(checked(
+            is_real ? fsi_nc.nc_get_vara_double(p->file, id, start, v.counts, variable->data)
+                    : fsi_nc.nc_get_vara_int(p->file, id, start, v.counts, variable->data)));
         FSI_TRY(read_texts(p, id, variable));
     }
     return FSI_OK;
@@ -114,9 +115,10 @@ static fsi_status open_file(fsi_playback *p)
     char absolute[PATH_MAX];
     if (!realpath(p->path, absolute))
         return fsi_fail(FSI_BAD_INPUT, "cannot open it: %s", strerror(errno));
-    FSI_TRY(checked(nc_open(absolute, NC_NOWRITE, &p->file)));
+    FSI_TRY(fsi_netcdf_load());
+    FSI_TRY(checked(fsi_nc.nc_open(absolute, NC_NOWRITE, &p->file)));
     p->is_open = true;
-    return checked(nc_inq_unlimdim(p->file, &p->time_axis));
+    return checked(fsi_nc.nc_inq_unlimdim(p->file, &p->time_axis));
 }
 
 static fsi_status read_meshes(fsi_playback *p)
@@ -124,8 +126,8 @@ static fsi_status read_meshes(fsi_playback *p)
     size_t count = 0;
     int variable_count = 0;
     struct stat about;
-    FSI_TRY(checked(nc_inq_dimlen(p->file, p->time_axis, &count)));
-    FSI_TRY(checked(nc_inq_nvars(p->file, &variable_count)));
+    FSI_TRY(checked(fsi_nc.nc_inq_dimlen(p->file, p->time_axis, &count)));
+    FSI_TRY(checked(fsi_nc.nc_inq_nvars(p->file, &variable_count)));
     if (count == 0 || count > INT_MAX)
         return fsi_fail(FSI_BAD_INPUT, "the file holds %zu snapshots", count);
     p->count = (int)count;
@@ -153,7 +155,7 @@ fsi_status fsi_playback_read(fsi_playback *playback, int index)
 void fsi_playback_close(fsi_playback *playback)
 {
     if (playback->is_open)
-        nc_close(playback->file);
+        fsi_nc.nc_close(playback->file);
     fsi_state_free(&playback->state);
     *playback = (fsi_playback){0};
 }

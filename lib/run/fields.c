@@ -5,11 +5,11 @@
 
 #include "run/identity.h"
 #include "state/image.h"
+#include "state/libnetcdf.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <netcdf.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -21,22 +21,23 @@ static fsi_status checked(const fsi_fields_file *f, int code)
 {
     if (code == NC_NOERR)
         return FSI_OK;
-    return fsi_fail(FSI_IO, "cannot write %s: %s", f->path, nc_strerror(code));
+    return fsi_fail(FSI_IO, "cannot write %s: %s", f->path, fsi_nc.nc_strerror(code));
 }
 
 /* netCDF takes some paths for URLs, so it gets the file by its descriptor. */
 static fsi_status attach(fsi_fields_file *f, const char *path)
 {
+    FSI_TRY(fsi_netcdf_load());
     f->descriptor = open(path, O_RDWR | O_CLOEXEC);
     if (f->descriptor < 0)
         return checked(f, errno);
     char alias[32];
     snprintf(alias, sizeof alias, "/proc/self/fd/%d", f->descriptor);
-    const int code = nc_open(alias, NC_WRITE, &f->file);
+    const int code = fsi_nc.nc_open(alias, NC_WRITE, &f->file);
     f->is_open = code == NC_NOERR;
     if (!f->is_open)
         close(f->descriptor);
-    return checked(f, f->is_open ? nc_set_fill(f->file, NC_NOFILL, &(int){0}) : code);
+    return checked(f, f->is_open ? fsi_nc.nc_set_fill(f->file, NC_NOFILL, &(int){0}) : code);
 }
 
 static fsi_status cut(const fsi_fields_file *f)
@@ -72,7 +73,7 @@ fsi_status fsi_fields_file_open(fsi_fields_file *f, const char *path, int count)
 void fsi_fields_file_close(fsi_fields_file *f)
 {
     if (f->is_open) {
-        nc_close(f->file);
+        fsi_nc.nc_close(f->file);
         close(f->descriptor);
     }
     f->is_open = false;
@@ -105,13 +106,15 @@ static fsi_status define_record(const fsi_fields_file *f, int time, const fsi_va
     const fsi_shape *shape = &variable->shape;
     int axes[1 + FSI_MAX_RANK] = {time}, id = 0;
     for (int i = 0; i < shape->rank; i++)
-        if (nc_inq_dimid(f->file, shape->axes[i].name, &axes[1 + i]) != NC_NOERR)
-            FSI_TRY(checked(
-                f, nc_def_dim(f->file, shape->axes[i].name, shape->axes[i].size, &axes[1 + i])));
-    FSI_TRY(checked(f, nc_def_var(f->file, variable->name, NC_DOUBLE, 1 + shape->rank, axes, &id)));
+        if (fsi_nc.nc_inq_dimid(f->file, shape->axes[i].name, &axes[1 + i]) != NC_NOERR)
+            FSI_TRY(checked(f, fsi_nc.nc_def_dim(f->file, shape->axes[i].name, shape->axes[i].size,
+                                                 &axes[1 + i])));
+    FSI_TRY(checked(
+        f, fsi_nc.nc_def_var(f->file, variable->name, NC_DOUBLE, 1 + shape->rank, axes, &id)));
     for (int i = 0; i < variable->attribute_count; i++) {
         const fsi_attribute *a = &variable->attributes[i];
-        FSI_TRY(checked(f, nc_put_att(f->file, id, a->name, types[a->type], a->count, a->data)));
+        FSI_TRY(
+            checked(f, fsi_nc.nc_put_att(f->file, id, a->name, types[a->type], a->count, a->data)));
     }
     return FSI_OK;
 }
@@ -119,15 +122,15 @@ static fsi_status define_record(const fsi_fields_file *f, int time, const fsi_va
 static fsi_status define_records(const fsi_fields_file *f, const fsi_state *state)
 {
     int time = 0;
-    FSI_TRY(checked(f, nc_redef(f->file)));
-    FSI_TRY(checked(f, nc_def_dim(f->file, "time", NC_UNLIMITED, &time)));
+    FSI_TRY(checked(f, fsi_nc.nc_redef(f->file)));
+    FSI_TRY(checked(f, fsi_nc.nc_def_dim(f->file, "time", NC_UNLIMITED, &time)));
     for (int i = 0; i < state->count; i++) {
         const fsi_variable *variable = state->variables[i];
-        const bool is_static = nc_inq_varid(f->file, variable->name, &(int){0}) == NC_NOERR;
+        const bool is_static = fsi_nc.nc_inq_varid(f->file, variable->name, &(int){0}) == NC_NOERR;
         if (strcmp(variable->name, "time") == 0 || (is_field(variable) && !is_static))
             FSI_TRY(define_record(f, time, variable));
     }
-    return checked(f, nc_enddef(f->file));
+    return checked(f, fsi_nc.nc_enddef(f->file));
 }
 
 /* The file takes its name only once its header is complete. */
@@ -151,18 +154,18 @@ static fsi_status put_record(const fsi_fields_file *f, int id, int time, const f
 {
     char name[NC_MAX_NAME + 1];
     int rank = 0, axes[NC_MAX_VAR_DIMS];
-    FSI_TRY(checked(f, nc_inq_var(f->file, id, name, NULL, &rank, axes, NULL)));
+    FSI_TRY(checked(f, fsi_nc.nc_inq_var(f->file, id, name, NULL, &rank, axes, NULL)));
     if (rank == 0 || rank > 1 + FSI_MAX_RANK || axes[0] != time)
         return FSI_OK;
 
     size_t start[1 + FSI_MAX_RANK] = {(size_t)f->count}, sizes[1 + FSI_MAX_RANK] = {1}, count = 1;
     for (int i = 1; i < rank; i++) {
-        FSI_TRY(checked(f, nc_inq_dimlen(f->file, axes[i], &sizes[i])));
+        FSI_TRY(checked(f, fsi_nc.nc_inq_dimlen(f->file, axes[i], &sizes[i])));
         count *= sizes[i];
     }
     const double *values = NULL;
     FSI_TRY(fsi_state_doubles(state, name, count, &values));
-    return checked(f, nc_put_vara_double(f->file, id, start, sizes, values));
+    return checked(f, fsi_nc.nc_put_vara_double(f->file, id, start, sizes, values));
 }
 
 fsi_status fsi_fields_file_add(fsi_fields_file *f, const fsi_state *state)
@@ -170,10 +173,10 @@ fsi_status fsi_fields_file_add(fsi_fields_file *f, const fsi_state *state)
     if (!f->is_open)
         FSI_TRY(create(f, state));
     int variable_count = 0, time = 0;
-    FSI_TRY(checked(f, nc_inq(f->file, NULL, &variable_count, NULL, &time)));
+    FSI_TRY(checked(f, fsi_nc.nc_inq(f->file, NULL, &variable_count, NULL, &time)));
     for (int id = 0; id < variable_count; id++)
         FSI_TRY(put_record(f, id, time, state));
-    FSI_TRY(checked(f, nc_sync(f->file)));
+    FSI_TRY(checked(f, fsi_nc.nc_sync(f->file)));
     f->count++;
     return FSI_OK;
 }

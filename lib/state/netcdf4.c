@@ -1,45 +1,17 @@
-/* States that another program, such as xarray, has saved as netCDF-4.
- *
- * libnetcdf brings over forty other libraries with it, and each process of a pipeline would carry
- * them. So it is loaded only when such a file turns up. */
+/* States that another program, such as xarray, has saved as netCDF-4. */
 #include "state/classic.h"
+#include "state/libnetcdf.h"
 
-#include <dlfcn.h>
-#include <netcdf.h>
-#include <netcdf_mem.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_COMPRESSION = 1000 }; /* the most that a file may unpack to, over its size */
 
-/* clang-format off */
-#define NETCDF_FUNCTIONS(X)                                                                \
-    X(nc_open_mem) X(nc_close) X(nc_strerror) X(nc_inq) X(nc_inq_dim) X(nc_inq_var)        \
-    X(nc_inq_vardimid) X(nc_inq_attname) X(nc_inq_att) X(nc_get_att_text)                  \
-    X(nc_get_att_string) X(nc_free_string) X(nc_get_att_double) X(nc_get_att_int)          \
-    X(nc_get_var_double) X(nc_get_var_int)
-/* clang-format on */
-
-#define DECLARE(name) __typeof__ (&(name))(name);
-static struct {
-    NETCDF_FUNCTIONS(DECLARE)
-} lib;
-
-static fsi_status load_library(void)
-{
-    void *handle = dlopen(FSI_NETCDF_LIBRARY, RTLD_NOW);
-    if (!handle)
-        return fsi_fail(FSI_IO, "cannot load libnetcdf to read a netCDF-4 file: %s", dlerror());
-#define RESOLVE(name) *(void **)&lib.name = dlsym(handle, #name);
-    NETCDF_FUNCTIONS(RESOLVE)
-    return FSI_OK;
-}
-
 static fsi_status checked(int code)
 {
     if (code == NC_NOERR)
         return FSI_OK;
-    return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF state: %s", lib.nc_strerror(code));
+    return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF state: %s", fsi_nc.nc_strerror(code));
 }
 
 static fsi_type type_of(nc_type type)
@@ -55,20 +27,20 @@ static fsi_status read_attribute(int file, int id, int index, fsi_state *state,
     char name[NC_MAX_NAME + 1];
     nc_type stored = NC_NAT;
     size_t count = 0;
-    FSI_TRY(checked(lib.nc_inq_attname(file, id, index, name)));
-    FSI_TRY(checked(lib.nc_inq_att(file, id, name, &stored, &count)));
+    FSI_TRY(checked(fsi_nc.nc_inq_attname(file, id, index, name)));
+    FSI_TRY(checked(fsi_nc.nc_inq_att(file, id, name, &stored, &count)));
     if (stored == NC_STRING && count == 1) {
         char *text = NULL;
-        FSI_TRY(checked(lib.nc_get_att_string(file, id, name, &text)));
+        FSI_TRY(checked(fsi_nc.nc_get_att_string(file, id, name, &text)));
         fsi_state_merge_attribute(state, variable, name, FSI_TEXT, text ? strlen(text) : 0,
                                   text ? text : "");
-        return checked(lib.nc_free_string(1, &text));
+        return checked(fsi_nc.nc_free_string(1, &text));
     }
     const fsi_type type = type_of(stored);
     void *values = fsi_alloc(count + 1, fsi_type_size(type));
-    const int code = type == FSI_TEXT  ? lib.nc_get_att_text(file, id, name, values)
-                     : type == FSI_INT ? lib.nc_get_att_int(file, id, name, values)
-                                       : lib.nc_get_att_double(file, id, name, values);
+    const int code = type == FSI_TEXT  ? fsi_nc.nc_get_att_text(file, id, name, values)
+                     : type == FSI_INT ? fsi_nc.nc_get_att_int(file, id, name, values)
+                                       : fsi_nc.nc_get_att_double(file, id, name, values);
     fsi_state_merge_attribute(state, variable, name, type, count, values);
     free(values);
     return checked(code);
@@ -80,16 +52,16 @@ static fsi_status read_variable(int file, int id, double *allowance, fsi_state *
     nc_type stored = NC_NAT;
     int attributes = 0, axes[FSI_MAX_RANK];
     fsi_shape shape = {0};
-    FSI_TRY(checked(lib.nc_inq_var(file, id, name, &stored, &shape.rank, NULL, &attributes)));
+    FSI_TRY(checked(fsi_nc.nc_inq_var(file, id, name, &stored, &shape.rank, NULL, &attributes)));
     if (shape.rank > FSI_MAX_RANK || type_of(stored) == FSI_TEXT)
         return fsi_fail(FSI_BAD_INPUT, "'%s' must hold numbers, in at most %d dimensions", name,
                         FSI_MAX_RANK);
 
     double bytes = sizeof(double);
-    FSI_TRY(checked(lib.nc_inq_vardimid(file, id, axes)));
+    FSI_TRY(checked(fsi_nc.nc_inq_vardimid(file, id, axes)));
     for (int i = 0; i < shape.rank; i++) {
         size_t size = 0;
-        FSI_TRY(checked(lib.nc_inq_dim(file, axes[i], axis, &size)));
+        FSI_TRY(checked(fsi_nc.nc_inq_dim(file, axes[i], axis, &size)));
         shape.axes[i] = fsi_vector(axis, size).axes[0];
         bytes *= (double)size;
     }
@@ -100,14 +72,14 @@ static fsi_status read_variable(int file, int id, double *allowance, fsi_state *
     fsi_variable *variable = fsi_state_set(state, name, type_of(stored), shape, NULL);
     for (int i = 0; i < attributes; i++)
         FSI_TRY(read_attribute(file, id, i, state, variable));
-    return checked(variable->type == FSI_INT ? lib.nc_get_var_int(file, id, variable->data)
-                                             : lib.nc_get_var_double(file, id, variable->data));
+    return checked(variable->type == FSI_INT ? fsi_nc.nc_get_var_int(file, id, variable->data)
+                                             : fsi_nc.nc_get_var_double(file, id, variable->data));
 }
 
 static fsi_status read_file(int file, double allowance, fsi_state *state)
 {
     int variables = 0, attributes = 0;
-    FSI_TRY(checked(lib.nc_inq(file, NULL, &variables, &attributes, NULL)));
+    FSI_TRY(checked(fsi_nc.nc_inq(file, NULL, &variables, &attributes, NULL)));
     for (int i = 0; i < attributes; i++)
         FSI_TRY(read_attribute(file, NC_GLOBAL, i, state, NULL));
     for (int i = 0; i < variables; i++)
@@ -118,9 +90,9 @@ static fsi_status read_file(int file, double allowance, fsi_state *state)
 fsi_status fsi_netcdf4_decode(const void *bytes, size_t size, fsi_state *state)
 {
     int file = 0;
-    FSI_TRY(load_library());
-    FSI_TRY(checked(lib.nc_open_mem("state", NC_NOWRITE, size, (void *)bytes, &file)));
+    FSI_TRY(fsi_netcdf_load());
+    FSI_TRY(checked(fsi_nc.nc_open_mem("state", NC_NOWRITE, size, (void *)bytes, &file)));
     const fsi_status status = read_file(file, (double)size * MOST_COMPRESSION, state);
-    lib.nc_close(file);
+    fsi_nc.nc_close(file);
     return status;
 }
