@@ -6,7 +6,8 @@
 
 struct fsi_accelerator_record {
     double observed; /* answers in this trial */
-    double omega, drift;
+    double omega;
+    fsi_ridge_record ridge;
     double ledger[]; /* of the secants */
 };
 
@@ -130,9 +131,12 @@ void fsi_accelerator_init(fsi_keeper *keeper, const fsi_case *settings, size_t s
         .weights = FSI_NEW(&keeper->pool, double, size),
         .difference = FSI_NEW(&keeper->pool, double, size),
         .remainder = FSI_NEW(&keeper->pool, double, size)};
-    fsi_secants_init(keeper, size, most, self->record->ledger, &self->secants);
+    /* Only the ridge has a use for more columns than rows. */
+    const bool is_bounded = self->method->update != regularised && size < (size_t)most;
+    fsi_secants_init(keeper, size, is_bounded ? (int)size + 1 : most, self->record->ledger,
+                     &self->secants);
     fsi_fit_init(&keeper->pool, settings, &self->secants, &self->fit);
-    fsi_ridge_init(&keeper->pool, &self->secants, &self->record->drift, &self->ridge);
+    fsi_ridge_init(&keeper->pool, &self->secants, &self->record->ridge, &self->ridge);
     if (self->method->has_jacobian)
         fsi_jacobian_init(keeper, size, (int)fsi_case_number(settings, "coupling", "jacobian-rank"),
                           &self->jacobian);

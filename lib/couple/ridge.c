@@ -9,17 +9,19 @@
 enum { BLOCK_ROWS = 512 };
 
 static const double FIRST_RIDGE = 0.01, LEAST_RIDGE = 1e-5, MOST_RIDGE = 0.1;
-static const double FRESH_RIDGE = 1e-5; /* for the secants of this trial */
+static const double FRESH_RIDGE = 1e-7; /* against rounding, in the secants of this trial too */
 static const double USELESS = 0.25;     /* a secant with a larger ridge is dropped */
-static const double GAIN = 0.2;         /* the most that ln ρ moves in an update */
+static const double PACE = 0.2;         /* the most that ln ρ moves in an update */
+static const double GAIN_MEMORY = 0.98;
 
 void dposv_(const char *triangle, const int *n, const int *right_sides, double *a, const int *lda,
             double *b, const int *ldb, int *info);
 
-void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, double *drift, fsi_ridge *self)
+void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, fsi_ridge_record *record,
+                    fsi_ridge *self)
 {
     const size_t width = (size_t)secants->capacity + 1;
-    *self = (fsi_ridge){.drift = drift,
+    *self = (fsi_ridge){.record = record,
                         .gram = FSI_NEW(pool, double, width *width),
                         .factor = FSI_NEW(pool, double, width *width),
                         .block = FSI_NEW(pool, double, BLOCK_ROWS *width),
@@ -28,7 +30,7 @@ void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, double *drift, f
 
 static double ridge_of(const fsi_ridge *self)
 {
-    return FIRST_RIDGE * exp(*self->drift);
+    return FIRST_RIDGE * exp(self->record->drift);
 }
 
 double fsi_ridge_oldest(const fsi_ridge *self)
@@ -59,12 +61,12 @@ static double fit(const fsi_ridge *self, const fsi_secants *secants, int first, 
                   double ridge, double *alpha)
 {
     const int width = fsi_secants_count(secants) + 1, n = width - 1 - first;
+    const double noise = self->noise / fmax(self->record->gain, 1);
     const double *gram = self->gram + (long)first * (width + 1);
     for (long j = 0; j < n; j++) {
         const double doubt = FRESH_RIDGE + ridge * fsi_secants_at(secants, first + (int)j).age;
         fsi_copy(self->factor + j * (n + 1), gram + j * (width + 1), (size_t)(n - j));
-        self->factor[j * (n + 1)] =
-            self->factor[j * (n + 1)] * (1 + doubt * doubt) + self->noise * self->noise;
+        self->factor[j * (n + 1)] = self->factor[j * (n + 1)] * (1 + doubt * doubt) + noise * noise;
         alpha[j] = target < first ? self->gram[(long)target * width + first + j]
                                   : self->gram[(first + j) * width + target];
     }
@@ -98,9 +100,19 @@ static void adjust(const fsi_ridge *self, const fsi_secants *secants, const doub
     const double lower = squared_miss(self, secants, weights, ridge_of(self) / 2);
     const double higher = squared_miss(self, secants, weights, ridge_of(self) * 2);
     if (lower + higher > 0)
-        *self->drift = fmin(fmax(*self->drift + GAIN * (lower - higher) / (lower + higher),
-                                 log(LEAST_RIDGE / FIRST_RIDGE)),
-                            log(MOST_RIDGE / FIRST_RIDGE));
+        self->record->drift =
+            fmin(fmax(self->record->drift + PACE * (lower - higher) / (lower + higher),
+                      log(LEAST_RIDGE / FIRST_RIDGE)),
+                 log(MOST_RIDGE / FIRST_RIDGE));
+}
+
+static void measure_gain(const fsi_ridge *self, const fsi_secants *secants, const double *weights)
+{
+    const fsi_secant newest = fsi_secants_at(secants, 0);
+    fsi_blend(secants->size, 1, newest.w, -1, newest.v, self->miss);
+    const double moved = fsi_weighted_dot(secants->size, weights, self->miss, self->miss);
+    if (moved > 0)
+        self->record->gain = fmax(GAIN_MEMORY * self->record->gain, sqrt(self->gram[0] / moved));
 }
 
 fsi_basic_solution fsi_ridge_solve(const fsi_ridge *self, const fsi_secants *secants,
@@ -111,6 +123,8 @@ fsi_basic_solution fsi_ridge_solve(const fsi_ridge *self, const fsi_secants *sec
     if (count == 0)
         return solution;
     form_gram(self, secants, weights, b);
+    if (present > 0)
+        measure_gain(self, secants, weights);
     if (present > 0 && present < count)
         adjust(self, secants, weights);
     solution.condition = fit(self, secants, 0, count, ridge_of(self), solution.alpha);

@@ -1,11 +1,11 @@
 /* Least squares that trust a secant less the older it is: α minimises
  *
- *     ‖D (V α − b)‖² + Σ ((ρ ageⱼ ‖D vⱼ‖)² + ε²) αⱼ².
+ *     ‖D (V α − b)‖² + Σ ((ρ ageⱼ ‖D vⱼ‖)² + (ε / g)²) αⱼ².
  *
  * The map changes from step to step, so an old secant is wrong by about ρ age of its length; and
  * any is wrong by the noise ε of the answers. Without the second term, nearly dependent secants
- * amplify that. ρ follows the run: it moves to whichever side would have predicted the newest
- * secant better from the others. */
+ * amplify both. But what the fit leaves is amplified by up to the map's gain g, so that weighs
+ * against ε. ρ follows the run, to whichever side would have predicted the newest secant better. */
 #ifndef FSI_COUPLE_RIDGE_H
 #define FSI_COUPLE_RIDGE_H
 
@@ -13,13 +13,19 @@
 #include "couple/secants.h"
 
 typedef struct {
-    double noise;  /* ε, for the caller to set */
-    double *drift; /* the logarithm of ρ over its first value */
+    double drift; /* the logarithm of ρ over its first value */
+    double gain;  /* g: the most by which the map has lately amplified a change */
+} fsi_ridge_record;
+
+typedef struct {
+    double noise; /* ε, for the caller to set */
+    fsi_ridge_record *record;
     double *gram, *factor, *block, *miss;
 } fsi_ridge;
 
-/* The caller keeps `drift`, which starts as 0. */
-void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, double *drift, fsi_ridge *ridge);
+/* The caller keeps the record, which starts as zeros. */
+void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, fsi_ridge_record *record,
+                    fsi_ridge *ridge);
 
 /* The age beyond which a secant no longer pays for its cost. */
 double fsi_ridge_oldest(const fsi_ridge *ridge);

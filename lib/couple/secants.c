@@ -17,7 +17,7 @@ size_t fsi_secants_ledger_size(int most)
 void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger, fsi_secants *self)
 {
     self->size = size;
-    self->capacity = size < (size_t)most ? (int)size + 1 : most;
+    self->capacity = most;
     self->ledger = (void *)ledger;
     self->v = fsi_keep_room(keeper, "v", (size_t)self->capacity * size, "differences of residuals");
     self->w = fsi_keep_room(keeper, "w", (size_t)self->capacity * size, "differences of answers");
