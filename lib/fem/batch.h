@@ -20,6 +20,11 @@ typedef struct {
 /* Batches of the cells that have a node in `touching`, or of all cells if that is NULL. */
 fsi_batches fsi_batches_create(fsi_pool *pool, const fsi_mesh *mesh, const bool *touching);
 
+/* Calls an inline `body(dim, degree, ...)` with those of a mesh or a space as constants. */
+#define FSI_FOR_ELEMENT(of, body, ...)                                                        \
+    ((of)->dim == 2 ? ((of)->degree == 1 ? body(2, 1, __VA_ARGS__) : body(2, 2, __VA_ARGS__)) \
+                    : ((of)->degree == 1 ? body(3, 1, __VA_ARGS__) : body(3, 2, __VA_ARGS__)))
+
 /* The values of a nodal field, [node][components], at the first `nodes` nodes of each cell. */
 FSI_INLINE void fsi_gather(int components, int nodes, const fsi_batch *batch, const double *field,
                            fsi_vec *nodal)

@@ -75,22 +75,31 @@ static double simplex_volume(int dim)
     return dim == 1 ? 1 : dim == 2 ? 1.0 / 2 : 1.0 / 6;
 }
 
-fsi_basis fsi_basis_at_centre(int dim)
-{
-    const double share = 1.0 / (dim + 1);
-    fsi_basis basis = fsi_basis_at(dim, 2, (const double[]){share, share, share, share});
-    basis.weight = simplex_volume(dim);
-    return basis;
-}
-
-fsi_rule fsi_rule_for_cell(int dim, int degree)
+static quadrature exact_to(int dim, int exactness)
 {
     quadrature q = {0};
-    if (degree == 1)
-        add_point(&q, dim, 1, 1.0 / (dim + 1), 0, 0);
+    if (exactness > 2)
+        return degree_five(dim);
+    if (exactness == 2)
+        add_vertex_orbit(&q, dim, 1.0 / (dim + 1), (1 - 1 / sqrt(dim + 2)) / (dim + 1));
     else
-        q = degree_five(dim);
+        add_point(&q, dim, 1, 1.0 / (dim + 1), 0, 0);
+    return q;
+}
 
+static int usual_exactness(int degree)
+{
+    return degree == 1 ? 2 : 5;
+}
+
+fsi_basis fsi_basis_at_centre(int dim, int degree)
+{
+    return fsi_rule_exact_to(dim, degree, 1).points[0];
+}
+
+fsi_rule fsi_rule_exact_to(int dim, int degree, int exactness)
+{
+    const quadrature q = exact_to(dim, exactness);
     fsi_rule rule = {.count = q.count};
     for (int i = 0; i < q.count; i++) {
         rule.points[i] = fsi_basis_at(dim, degree, q.points[i]);
@@ -99,28 +108,33 @@ fsi_rule fsi_rule_for_cell(int dim, int degree)
     return rule;
 }
 
-fsi_rule fsi_rule_for_side(int dim, int side)
+fsi_rule fsi_rule_for_cell(int dim, int degree)
 {
-    const quadrature q = degree_five(dim - 1);
+    return fsi_rule_exact_to(dim, degree, usual_exactness(degree));
+}
+
+fsi_rule fsi_rule_for_side(int dim, int degree, int side)
+{
+    const quadrature q = exact_to(dim - 1, usual_exactness(degree));
     fsi_rule rule = {.count = q.count};
     for (int i = 0; i < q.count; i++) {
         double barycentric[FSI_MAX_DIM + 1] = {0};
         for (int v = 0; v < dim; v++)
             barycentric[fsi_side_nodes(dim, side)[v]] = q.points[i][v];
-        rule.points[i] = fsi_basis_at(dim, 2, barycentric);
+        rule.points[i] = fsi_basis_at(dim, degree, barycentric);
         rule.points[i].weight = q.weights[i] * simplex_volume(dim - 1);
     }
     return rule;
 }
 
-fsi_rule fsi_rule_at_nodes(int dim)
+fsi_rule fsi_rule_at_nodes(int dim, int degree)
 {
-    fsi_rule rule = {.count = fsi_element_nodes(dim, 2)};
+    fsi_rule rule = {.count = fsi_element_nodes(dim, degree)};
     for (int n = 0; n < rule.count; n++) {
         double barycentric[FSI_MAX_DIM + 1] = {0};
         for (int end = 0; end < 2; end++)
             barycentric[n <= dim ? n : fsi_edge_vertices[n - dim - 1][end]] += 0.5;
-        rule.points[n] = fsi_basis_at(dim, 2, barycentric);
+        rule.points[n] = fsi_basis_at(dim, degree, barycentric);
     }
     return rule;
 }

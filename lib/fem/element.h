@@ -27,17 +27,20 @@ static inline int fsi_element_nodes(int dim, int degree)
 
 fsi_basis fsi_basis_at(int dim, int degree, const double *barycentric);
 
-/* The quadratic shape functions at the centroid, weighted with the whole cell. */
-fsi_basis fsi_basis_at_centre(int dim);
+/* The shape functions at the centroid, weighted with the whole cell. */
+fsi_basis fsi_basis_at_centre(int dim, int degree);
 
-/* The centroid for degree 1; for degree 2 a rule that is exact to degree 5. */
+/* A rule that is exact for polynomials of degree `exactness`, at most 5. */
+fsi_rule fsi_rule_exact_to(int dim, int degree, int exactness);
+
+/* The usual rule: exact to degree 2 for linear elements, and to 5 for quadratic ones. */
 fsi_rule fsi_rule_for_cell(int dim, int degree);
 
-/* The quadratic cell's shape functions at the points of such a rule on one side. The weights add
- * up to the volume of the reference cell times dim. */
-fsi_rule fsi_rule_for_side(int dim, int side);
+/* The cell's shape functions at the points of such a rule on one side. The weights add up to the
+ * volume of the reference cell times dim. */
+fsi_rule fsi_rule_for_side(int dim, int degree, int side);
 
-/* The quadratic cell's shape functions at its own nodes. */
-fsi_rule fsi_rule_at_nodes(int dim);
+/* The shape functions at the cell's own nodes. */
+fsi_rule fsi_rule_at_nodes(int dim, int degree);
 
 #endif

@@ -66,27 +66,29 @@ fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell
 
 enum { WHOLE_CELL = FSI_MAX_DIM + 1 }; /* the side that stands for a thin cell */
 
-static fsi_rule side_rules[2][WHOLE_CELL + 1];
+static fsi_rule side_rules[2][2][WHOLE_CELL + 1];
 
 static void make_side_rules(void)
 {
-    for (int dim = 2; dim <= 3; dim++) {
+    for (int k = 0; k < 4; k++) {
+        const int dim = 2 + k / 2, degree = 1 + k % 2;
+        fsi_rule *rules = side_rules[dim - 2][degree - 1];
         for (int side = 0; side <= dim; side++)
-            side_rules[dim - 2][side] = fsi_rule_for_side(dim, side);
-        side_rules[dim - 2][WHOLE_CELL] = fsi_rule_for_cell(dim - 1, 2);
+            rules[side] = fsi_rule_for_side(dim, degree, side);
+        rules[WHOLE_CELL] = fsi_rule_for_cell(dim - 1, degree);
     }
 }
 
-static const fsi_rule *side_rule(int dim, int side)
+static const fsi_rule *side_rule(const fsi_mesh *mesh, int side)
 {
     static once_flag made = ONCE_FLAG_INIT;
     call_once(&made, make_side_rules);
-    return &side_rules[dim - 2][side];
+    return &side_rules[mesh->dim - 2][mesh->degree - 1][side];
 }
 
 int fsi_facet_point_count(const fsi_mesh *mesh)
 {
-    return side_rule(mesh->dim, 0)->count;
+    return side_rule(mesh, 0)->count;
 }
 
 /* On the side opposite vertex s, n dS = −∇λ_s det(∂x/∂ξ) times the weight. */
@@ -94,7 +96,7 @@ fsi_point fsi_point_on_facet(const fsi_mesh *mesh, const double *points, int fac
 {
     const int side = fsi_mesh_is_thin(mesh) ? WHOLE_CELL : mesh->facets[facet].side;
     fsi_point p = fsi_point_in_cell(mesh, points, mesh->facets[facet].cell,
-                                    &side_rule(mesh->dim, side)->points[q]);
+                                    &side_rule(mesh, side)->points[q]);
     if (side == WHOLE_CELL)
         return p;
     double length = 0;
@@ -157,7 +159,7 @@ fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const dou
     for (int v = 0; v <= mesh->cell_dim; v++)
         l[v] = 1.0 / (mesh->cell_dim + 1);
     for (int step = 0; step < 10 && change > 1e-13 && location.depth > -1; step++) {
-        const fsi_basis basis = fsi_basis_at(mesh->cell_dim, 2, l);
+        const fsi_basis basis = fsi_basis_at(mesh->cell_dim, mesh->degree, l);
         const fsi_point p = fsi_point_in_cell(mesh, points, cell, &basis);
         change = 0;
         for (int k = 0; k < mesh->cell_dim; k++) {
@@ -194,7 +196,7 @@ fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double
 
 double fsi_node_volumes(const fsi_mesh *mesh, double *volumes)
 {
-    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim);
+    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim, mesh->degree);
     double total = 0;
     fsi_zero(volumes, (size_t)mesh->node_count);
     for (int cell = 0; cell < mesh->cell_count; cell++) {
@@ -208,7 +210,7 @@ double fsi_node_volumes(const fsi_mesh *mesh, double *volumes)
 
 void fsi_vertex_shares(const fsi_mesh *mesh, const double *points, double *shares)
 {
-    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim);
+    const fsi_basis basis = fsi_basis_at_centre(mesh->cell_dim, mesh->degree);
     double total = 0;
     fsi_zero(shares, (size_t)mesh->vertex_count);
     for (int cell = 0; cell < mesh->cell_count; cell++) {

@@ -1,4 +1,4 @@
-/* One point of one quadratic cell at a time: for boundaries, probes and checks. On a thin wall,
+/* One point of one cell at a time: for boundaries, probes and checks. On a thin wall,
  * gradients are those within the surface, and the last reference coordinate is the distance from
  * it. */
 #ifndef FSI_FEM_POINT_H

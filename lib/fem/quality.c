@@ -4,31 +4,35 @@
 
 #include <math.h>
 
-FSI_INLINE void determinants_in(int dim, const fsi_rule *rule, const fsi_batch *batch,
+FSI_INLINE void determinants_in(int dim, int degree, const fsi_rule *rule, const fsi_batch *batch,
                                 const double *points, fsi_lanes *result)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     fsi_vec x[FSI_MAX_CELL_NODES];
     fsi_gather(dim, nodes, batch, points, x);
-    for (int n = 0; n < nodes; n++)
+    for (int n = 0; n < (degree == 1 ? 1 : nodes); n++)
         result[n] = fsi_determinant(dim, fsi_reference_gradient(dim, nodes, &rule->points[n], x));
 }
 
 FSI_KERNEL static void determinants(const fsi_quality *quality, int batch, const double *points,
                                     fsi_lanes *result)
 {
-    if (quality->mesh->dim == 2)
-        determinants_in(2, &quality->rule, &quality->batches.items[batch], points, result);
-    else
-        determinants_in(3, &quality->rule, &quality->batches.items[batch], points, result);
+    const fsi_batch *cells = &quality->batches.items[batch];
+    FSI_FOR_ELEMENT(quality->mesh, determinants_in, &quality->rule, cells, points, result);
+}
+
+/* A linear cell has one determinant. */
+static long points_per_cell(const fsi_mesh *mesh)
+{
+    return mesh->degree == 1 ? 1 : mesh->cell_nodes;
 }
 
 void fsi_quality_init(fsi_pool *pool, const fsi_mesh *mesh, fsi_quality *quality)
 {
     *quality = (fsi_quality){.mesh = mesh,
                              .batches = fsi_batches_create(pool, mesh, NULL),
-                             .rule = fsi_rule_at_nodes(mesh->dim)};
-    const long nodes = mesh->cell_nodes;
+                             .rule = fsi_rule_at_nodes(mesh->dim, mesh->degree)};
+    const long nodes = points_per_cell(mesh);
     quality->reference = FSI_NEW(pool, fsi_lanes, quality->batches.count * nodes);
     for (int b = 0; b < quality->batches.count; b++)
         determinants(quality, b, mesh->points, quality->reference + b * nodes);
@@ -38,7 +42,7 @@ void fsi_quality_init(fsi_pool *pool, const fsi_mesh *mesh, fsi_quality *quality
 
 fsi_worst_cell fsi_quality_worst(const fsi_quality *quality, const double *points)
 {
-    const long nodes = quality->mesh->cell_nodes;
+    const long nodes = points_per_cell(quality->mesh);
     fsi_worst_cell worst = {INFINITY, 0};
     for (int b = 0; b < quality->batches.count; b++) {
         fsi_lanes moved[FSI_MAX_CELL_NODES];
@@ -64,7 +68,7 @@ static bool is_folded(const fsi_mesh *mesh, const fsi_rule *rule, int cell)
 
 fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh)
 {
-    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim);
+    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim, mesh->degree);
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         double centre[FSI_MAX_DIM];
         fsi_cell_centre(mesh, cell, centre);
@@ -78,7 +82,7 @@ fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh)
 
 int fsi_quality_unfold(fsi_mesh *mesh)
 {
-    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim);
+    const fsi_rule rule = fsi_rule_at_nodes(mesh->dim, mesh->degree);
     const int dim = mesh->dim;
     int count = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {

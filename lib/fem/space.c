@@ -111,7 +111,7 @@ void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_
                          .pressures = with_pressure ? mesh->dim + 1 : 0,
                          .node_count = degree == 1 ? mesh->vertex_count : mesh->node_count,
                          .rule = fsi_rule_for_cell(mesh->cell_dim, degree),
-                         .centre = fsi_basis_at_centre(mesh->cell_dim),
+                         .centre = fsi_basis_at_centre(mesh->cell_dim, mesh->degree),
                          .batches = fsi_batches_create(pool, mesh, NULL),
                          .buffer = FSI_NEW(pool, fsi_lanes, BUFFER_LANES)};
     space->primal_count = space->node_count * space->dim;

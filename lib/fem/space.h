@@ -16,7 +16,7 @@ typedef struct {
     int node_count;
     int primal_count, size; /* unknowns without and with the pressures */
     fsi_rule rule;
-    fsi_basis centre; /* of the quadratic cell */
+    fsi_basis centre; /* of the mesh's own cell */
     fsi_batches batches;
     fsi_sparse matrix;
     int *neighbour_count;      /* [node] */
@@ -39,6 +39,13 @@ typedef void (*fsi_cell_kernel)(const void *context, const fsi_batch *batch, fsi
             body(2, context, batch, local);                                                     \
         else                                                                                    \
             body(3, context, batch, local);                                                     \
+    }
+
+/* The same from `body(dim, degree, context, batch, local)`, for both degrees. */
+#define FSI_ELEMENT_KERNEL(linkage, name, type, body)                                           \
+    FSI_KERNEL linkage void name(const void *context, const fsi_batch *batch, fsi_lanes *local) \
+    {                                                                                           \
+        FSI_FOR_ELEMENT(((const type *)context)->space, body, context, batch, local);           \
     }
 
 /* Sets `residual` to the sum over some batches, and space->matrix to the sum over all. */

@@ -136,7 +136,7 @@ static fsi_status create(fsi_field *field)
     field->body = &model->fluid;
 
     fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
-                    mesh, 2, true, 2 * size + 2);
+                    mesh, mesh->degree, true, 2 * size + 2);
     fluid->b = FSI_NEW(&keeper->pool, double, size);
     fluid->gravity = FSI_NEW(&keeper->pool, double, size);
     fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
@@ -307,18 +307,6 @@ static void drop(fsi_field *field)
              fluid->displacement.size);
 }
 
-static void publish(fsi_field *field)
-{
-    const fsi_fluid *fluid = (fsi_fluid *)field;
-    fsi_state_set(field->state, "fluid_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
-                  fsi_history_term(&fluid->velocity, FSI_END));
-    fsi_state_set(field->state, "fluid_pressure", FSI_DOUBLE, fsi_mesh_scalar_shape(fluid->mesh),
-                  fsi_fluid_nodal_pressure(fluid));
-    if (fluid->moving)
-        fsi_state_set(field->state, "mesh_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
-                      fluid->mesh_velocity);
-}
-
 const fsi_physics fsi_fluid_physics = {.name = "fluid",
                                        .size = sizeof(fsi_fluid),
                                        .create = create,
@@ -329,6 +317,6 @@ const fsi_physics fsi_fluid_physics = {.name = "fluid",
                                        .apply_loads = apply_loads,
                                        .accept = accept,
                                        .drop = drop,
-                                       .publish = publish,
+                                       .publish = fsi_fluid_publish,
                                        .content = fsi_fluid_content,
                                        .rates = fsi_fluid_rates};

@@ -8,22 +8,9 @@
 #include "field/robin.h"
 #include "fluid/limit.h"
 #include "fluid/pressure.h"
-#include "fluid/surface.h"
-#include "time/series.h"
+#include "fluid/readings.h"
 
 extern const fsi_physics fsi_fluid_physics;
-
-typedef struct {
-    fsi_batches skin;    /* the cells that touch a patch */
-    fsi_patch interface; /* empty for flow alone */
-    fsi_patch whole;     /* the whole boundary, and the cells that touch it */
-    fsi_batches border;
-    bool *sealed;       /* [facet]: an interface that the mesh follows */
-    fsi_patch *patches; /* [probe], for those of force */
-    double *residual, *forces, *nodal;
-    double *stage_values, *end_values; /* [probe column]: forces at those two times */
-    fsi_series past;                   /* of the stage values */
-} fsi_fluid_readings;
 
 typedef struct {
     fsi_field field;
@@ -73,6 +60,7 @@ void fsi_fluid_readings_init(fsi_fluid *fluid);
 /* Writes the interface force and the probes of the trial into the state. */
 fsi_status fsi_fluid_read(fsi_fluid *fluid);
 
+void fsi_fluid_publish(fsi_field *field);
 fsi_content fsi_fluid_content(fsi_field *field, int term);
 fsi_rates fsi_fluid_rates(fsi_field *field);
 

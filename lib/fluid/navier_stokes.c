@@ -113,3 +113,9 @@ FSI_INLINE void tangent_in(int dim, const fsi_flow *flow, const fsi_batch *batch
 
 FSI_CELL_KERNEL(extern, fsi_flow_residual, fsi_flow, residual_in)
 FSI_CELL_KERNEL(extern, fsi_flow_tangent, fsi_flow, tangent_in)
+
+double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
+{
+    (void)gradient;
+    return flow->viscosity;
+}

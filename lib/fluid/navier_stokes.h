@@ -19,6 +19,9 @@ typedef struct {
     const double *s; /* may be NULL */
 } fsi_flow;
 
+/* The viscosity where the velocity has this gradient. */
+double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM]);
+
 /* Cell kernels; their context is an fsi_flow. */
 void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local);
 void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);

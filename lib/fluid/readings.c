@@ -155,3 +155,15 @@ fsi_rates fsi_fluid_rates(fsi_field *field)
             rates.work += fluid->flow.u[i] * r->residual[i];
     return rates;
 }
+
+void fsi_fluid_publish(fsi_field *field)
+{
+    const fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_state_set(field->state, "fluid_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
+                  fsi_history_term(&fluid->velocity, FSI_END));
+    fsi_state_set(field->state, "fluid_pressure", FSI_DOUBLE, fsi_mesh_scalar_shape(fluid->mesh),
+                  fsi_fluid_nodal_pressure(fluid));
+    if (fluid->moving)
+        fsi_state_set(field->state, "mesh_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
+                      fluid->mesh_velocity);
+}

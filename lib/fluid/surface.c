@@ -39,11 +39,12 @@ static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loa
     double value[FSI_MAX_DIM] = {0}, grad[FSI_MAX_DIM][FSI_MAX_DIM];
     FSI_TRY(fsi_expression_evaluate(boundary->value, p->dim, p->position, loads->time, value));
     fsi_point_gradient(p, flow->u, grad);
+    const double viscosity = fsi_flow_viscosity(flow, grad);
     for (int i = 0; i < p->dim; i++) {
         const bool is_pressure = boundary->condition == FSI_PRESSURE;
         traction[i] = loads->factor * (is_pressure ? -value[0] * p->normal[i] : value[i]);
         for (int j = 0; j < p->dim && is_pressure; j++)
-            traction[i] += flow->viscosity * grad[j][i] * p->normal[j];
+            traction[i] += viscosity * grad[j][i] * p->normal[j];
     }
     if (boundary->backflow > 0)
         add_backflow(flow, boundary->backflow, p, traction);
@@ -56,10 +57,11 @@ static void computed_traction(const fsi_flow *flow, const fsi_point *p, double *
     for (int v = 0; v <= p->dim; v++)
         pressure += p->basis->linear[v] * flow->p[p->nodes[v]];
     fsi_point_gradient(p, flow->u, grad);
+    const double viscosity = fsi_flow_viscosity(flow, grad);
     for (int i = 0; i < p->dim; i++) {
         traction[i] = -pressure * p->normal[i];
         for (int j = 0; j < p->dim; j++)
-            traction[i] += flow->viscosity * (grad[i][j] + grad[j][i]) * p->normal[j];
+            traction[i] += viscosity * (grad[i][j] + grad[j][i]) * p->normal[j];
     }
 }
 

@@ -66,8 +66,9 @@ static fsi_status load_cells(const fsi_state *state, fsi_mesh *mesh)
     for (int i = 0; i < count * corners; i++)
         if (vertices[i] >= mesh->vertex_count)
             mesh->vertex_count = vertices[i] + 1;
-    FSI_TRY(get_ints(state, mesh, "cell_edge_nodes", count * edges, mesh->vertex_count, last,
-                     &edge_nodes));
+    if (edges > 0)
+        FSI_TRY(get_ints(state, mesh, "cell_edge_nodes", count * edges, mesh->vertex_count, last,
+                         &edge_nodes));
 
     mesh->cell_count = count;
     mesh->cells = FSI_NEW(&mesh->pool, int, count * mesh->cell_nodes);
@@ -172,6 +173,8 @@ fsi_status fsi_mesh_load(const fsi_state *state, const char *name, fsi_mesh *mes
     const fsi_variable *corners = find_part(state, name, "cell_vertices");
     if (corners && corners->shape.rank == 2 && corners->shape.axes[1].size == (size_t)mesh->dim)
         fsi_mesh_make_thin(mesh);
+    if (!find_part(state, name, "cell_edge_nodes"))
+        fsi_mesh_make_linear(mesh);
     FSI_TRY(load_points(state, mesh));
     FSI_TRY(load_cells(state, mesh));
     FSI_TRY(load_facets(state, mesh));

@@ -17,6 +17,7 @@ void fsi_mesh_start(fsi_mesh *mesh, const char *name, const char *path, int dim)
 {
     *mesh = (fsi_mesh){.dim = dim,
                        .cell_dim = dim,
+                       .degree = 2,
                        .cell_nodes = dim == 2 ? 6 : 10,
                        .facet_nodes = dim == 2 ? 3 : 6};
     mesh->name = fsi_pool_format(&mesh->pool, "%s", name);
@@ -27,6 +28,22 @@ void fsi_mesh_make_thin(fsi_mesh *mesh)
 {
     mesh->cell_dim = mesh->dim - 1;
     mesh->cell_nodes = mesh->facet_nodes;
+}
+
+void fsi_mesh_make_linear(fsi_mesh *mesh)
+{
+    const int corners = mesh->cell_dim + 1;
+    for (long k = 0; k < (long)mesh->cell_count * corners; k++)
+        mesh->cells[k] = mesh->cells[k / corners * mesh->cell_nodes + k % corners];
+    int kept = 0;
+    for (int k = 0; k < mesh->interface_count; k++)
+        if (mesh->interface_nodes[k] < mesh->vertex_count)
+            mesh->interface_nodes[kept++] = mesh->interface_nodes[k];
+    mesh->interface_count = kept;
+    mesh->degree = 1;
+    mesh->cell_nodes = corners;
+    mesh->facet_nodes = mesh->dim;
+    mesh->node_count = mesh->vertex_count;
 }
 
 void fsi_mesh_free(fsi_mesh *mesh)

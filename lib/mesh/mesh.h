@@ -1,4 +1,4 @@
-/* The mesh of one field: quadratic triangles or tetrahedra, positively oriented.
+/* The mesh of one field: linear or quadratic triangles or tetrahedra, positively oriented.
  *
  * Vertices are numbered before mid-edge nodes, so a linear field is the start of a quadratic one.
  * Within a cell, nodes are in VTK's order: the vertices, then the edges 01, 12, 20, 03, 13, 23.
@@ -37,7 +37,8 @@ typedef struct {
     const char *name;  /* "fluid" or "solid": the prefix of its variables in a state */
     const char *path;  /* the file that it was extracted from; "" if it was loaded from a state */
     int dim, cell_dim; /* of the space, and of a cell */
-    int cell_nodes, facet_nodes; /* per cell (3, 6 or 10) and per facet (3 or 6) */
+    int degree;        /* 2, or 1 for a mesh without mid-edge nodes */
+    int cell_nodes, facet_nodes; /* per cell and per facet */
     int vertex_count, node_count, cell_count;
     double *points; /* [node_count][dim], the reference position */
     int *cells;     /* [cell_count][cell_nodes] */
@@ -89,6 +90,9 @@ fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid);
 /* Makes a thin wall of the listed boundary groups of the fluid. They become the group "interface",
  * and the wall's k-th node is the k-th of the interface. Free the wall after a failure too. */
 fsi_status fsi_mesh_peel(fsi_mesh *fluid, const char *name, const char *groups, fsi_mesh *wall);
+
+/* Drops the mid-edge nodes, those of the interface too. */
+void fsi_mesh_make_linear(fsi_mesh *mesh);
 
 /* Sets selected[f] for each facet f of the listed groups (names or numbers, with commas between
  * them). A group that is unknown, or does not border the mesh, is an error. */

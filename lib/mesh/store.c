@@ -131,10 +131,11 @@ static void store_cells(writer *w)
     fsi_variable *vertices = store_cell_nodes(w, "cell_vertices", "corner", 0, corners,
                                               "vertices of each cell, positively oriented");
     fsi_variable_describe(vertices, "cf_role", cell_word(w, "node_connectivity"));
-    store_cell_nodes(w, "cell_edge_nodes", "edge", corners, w->mesh->cell_nodes - corners,
-                     corners == 4   ? "nodes on the edges 01, 12, 20, 03, 13, 23 of each cell"
-                     : corners == 3 ? "nodes on the edges 01, 12, 20 of each cell"
-                                    : "node in the middle of each cell");
+    if (w->mesh->degree == 2)
+        store_cell_nodes(w, "cell_edge_nodes", "edge", corners, w->mesh->cell_nodes - corners,
+                         corners == 4   ? "nodes on the edges 01, 12, 20, 03, 13, 23 of each cell"
+                         : corners == 3 ? "nodes on the edges 01, 12, 20 of each cell"
+                                        : "node in the middle of each cell");
     if (corners == 4)
         store_shapes(w);
 }

@@ -12,6 +12,10 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
     const char *const keys[] = {is_fluid(mesh) ? "velocity" : "displacement", "pressure",
                                 "traction", "slip"};
     const char *section = boundary->section, *chosen = NULL;
+    if (fsi_case_find(settings, section, "spring") || fsi_case_find(settings, section, "dashpot")) {
+        chosen = fsi_case_find(settings, section, "spring") ? "spring" : "dashpot";
+        boundary->condition = FSI_SUPPORT;
+    }
     for (int k = 0; k < FSI_COUNT(keys); k++) {
         if (k == FSI_SLIP ? !fsi_case_flag(settings, section, keys[k])
                           : !fsi_case_find(settings, section, keys[k]))
@@ -24,8 +28,9 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
     }
     if (!chosen)
         return fsi_case_fail(settings, section, "", "give one of %s, pressure%s", keys[0],
-                             is_fluid(mesh) ? ", traction or slip = true" : " or traction");
-    if (boundary->condition == FSI_SLIP)
+                             is_fluid(mesh) ? ", traction or slip = true"
+                                            : ", traction, slip = true, spring or dashpot");
+    if (boundary->condition == FSI_SLIP || boundary->condition == FSI_SUPPORT)
         return FSI_OK;
     return fsi_case_expression(settings, section, chosen,
                                boundary->condition == FSI_PRESSURE ? 1 : mesh->dim,

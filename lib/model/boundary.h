@@ -9,13 +9,14 @@ typedef enum {
     FSI_PRESCRIBED, /* the velocity of a fluid, or the displacement of a solid */
     FSI_PRESSURE,
     FSI_TRACTION,
-    FSI_SLIP
+    FSI_SLIP,
+    FSI_SUPPORT /* springs and dashpots under a solid */
 } fsi_condition;
 
 typedef struct {
     const char *section;
     fsi_condition condition;
-    fsi_expression *value; /* NULL for slip */
+    fsi_expression *value; /* NULL for slip and support */
     double backflow;       /* β of a fluid's pressure or traction; see fluid/surface.h */
     int facet_count, *facets;
     int node_count, *nodes; /* ascending */

@@ -1,7 +1,9 @@
 #include "model/model.h"
 
 #include "fem/quality.h"
+#include "model/material.h"
 #include "model/posed.h"
+#include "model/rheology.h"
 #include "model/scales.h"
 
 #include <string.h>
@@ -75,10 +77,11 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
         FSI_TRY(fsi_wall_read(settings, &model->wall));
     FSI_TRY(check_stepping(model));
 
-    if (model->fluid.present) {
-        FSI_TRY(fsi_case_require(settings, "fluid", "density"));
-        FSI_TRY(fsi_case_require(settings, "fluid", "viscosity"));
-    }
+    if (model->fluid.present)
+        FSI_TRY(fsi_rheology_read(model));
+    model->solid.degree = model->wall.kind != FSI_THICK                     ? model->fluid.degree
+                          : fsi_case_is(settings, "solid", "element", "p1") ? 1
+                                                                            : 2;
     if (model->solid.present &&
         (!model->timing.steady || fsi_case_find(settings, "solid", "gravity")))
         FSI_TRY(fsi_case_require(settings, "solid", "density"));
@@ -95,6 +98,9 @@ static fsi_status read_body(const fsi_model *model, fsi_body *body)
     if (!body->present)
         return FSI_OK;
     const fsi_mesh *mesh = &body->mesh;
+    if (mesh->degree != body->degree)
+        return fsi_case_fail(settings, mesh->name, "element",
+                             "the state's mesh was made for another element");
     body->density = fsi_case_number_or(settings, mesh->name, "density", 0);
     if (!fsi_mesh_is_thin(mesh))
         FSI_TRY(
@@ -125,8 +131,8 @@ fsi_status fsi_model_complete(fsi_model *model)
                              "plane stress is for 2D, but the mesh is 3D");
 
     model->dim = dim;
-    model->viscosity = fsi_case_number(settings, "fluid", "viscosity");
-    model->young = is_wall ? model->wall.young : fsi_case_number(settings, "solid", "young");
+    if (solid)
+        FSI_TRY(fsi_materials_read(model));
     FSI_TRY(read_body(model, &model->fluid));
     FSI_TRY(read_body(model, &model->solid));
     FSI_TRY(fsi_case_expression(settings, "fluid", "mass-source", 1, false, &model->mass_source));
@@ -168,6 +174,19 @@ void fsi_model_declare(const fsi_model *model, fsi_state *state)
     times[0] = 0;
     fsi_copy(times + 1, model->loads.breakpoints, count);
     fsi_variable_describe(variable, "long_name", "times at which a load jumps or kinks");
+}
+
+fsi_variable *fsi_nodal_field(fsi_state *state, const char *name, const char *meaning,
+                              const fsi_mesh *mesh, int components)
+{
+    const fsi_shape shape =
+        components == 1 ? fsi_mesh_scalar_shape(mesh) : fsi_mesh_vector_shape(mesh);
+    fsi_variable *variable = fsi_state_set(state, name, FSI_DOUBLE, shape, NULL);
+    fsi_variable_describe(variable, "long_name", meaning);
+    fsi_variable_describe(variable, "mesh",
+                          strcmp(mesh->name, "fluid") == 0 ? "fluid_mesh" : "solid_mesh");
+    fsi_variable_describe(variable, "location", "node");
+    return variable;
 }
 
 fsi_status fsi_nodal_values(fsi_expression *expression, int components, const fsi_mesh *mesh,

@@ -20,6 +20,7 @@ typedef struct {
 /* The fluid or the solid. Expressions that the case leaves out are NULL. */
 typedef struct {
     bool present;
+    int degree; /* of its element */
     fsi_mesh mesh;
     fsi_boundaries boundaries;
     bool robin; /* its condition on the interface */
@@ -60,8 +61,10 @@ typedef struct {
     bool balanced; /* the fields report their balances */
     fsi_chambers chambers;
     fsi_coupling coupling;
-    int unfolded; /* curved cells of the mesh files that had to be straightened */
-    double viscosity, young;
+    int unfolded;            /* curved cells of the mesh files that had to be straightened */
+    double viscosity, young; /* typical values, where they vary */
+    struct fsi_rheology *rheology;
+    struct fsi_materials *materials;
     fsi_expression *mass_source, *mesh_motion, *initial_displacement;
     fsi_probes probes;
     fsi_loads loads;
@@ -82,6 +85,11 @@ void fsi_model_free(fsi_model *model);
 /* Writes what the model tells other tools: the names of the probes, the loads' breakpoints and
  * `quickest`. */
 void fsi_model_declare(const fsi_model *model, fsi_state *state);
+
+/* Adds a field of 1 or dim components to the state, for the caller to fill. It goes into snapshots.
+ */
+fsi_variable *fsi_nodal_field(fsi_state *state, const char *name, const char *meaning,
+                              const fsi_mesh *mesh, int components);
 
 /* An expression at all nodes of a mesh, or zeros if it is NULL. */
 fsi_status fsi_nodal_values(fsi_expression *expression, int components, const fsi_mesh *mesh,

@@ -164,7 +164,7 @@ static fsi_status measure_error(const fsi_probe *probe, const double *points, co
                                 double time, double *error)
 {
     const fsi_mesh *mesh = probe->mesh;
-    const fsi_rule rule = fsi_rule_for_cell(mesh->cell_dim, 2);
+    const fsi_rule rule = fsi_rule_exact_to(mesh->cell_dim, mesh->degree, 5);
     double sum = 0, volume = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         for (int q = 0; q < rule.count; q++) {
@@ -191,7 +191,7 @@ fsi_status fsi_probe_measure(const fsi_probe *probe, const double *points, const
     const fsi_location at = probe->is_material
                                 ? probe->location
                                 : fsi_locate(mesh, points, probe->point, probe->location.cell);
-    const fsi_basis basis = fsi_basis_at(mesh->cell_dim, 2, at.barycentric);
+    const fsi_basis basis = fsi_basis_at(mesh->cell_dim, mesh->degree, at.barycentric);
     const fsi_point p = fsi_point_in_cell(mesh, points, at.cell, &basis);
     fsi_point_value(&p, probe->components, field, &all[probe->first]);
     for (int i = 0; i < probe->components && at.depth < OUTSIDE; i++)

@@ -72,7 +72,7 @@ static double measure(void *context, const double *update)
 
 static double *cell_stiffness(fsi_pool *pool, const fsi_mesh *mesh, double power)
 {
-    const fsi_basis centre = fsi_basis_at_centre(mesh->dim);
+    const fsi_basis centre = fsi_basis_at_centre(mesh->dim, mesh->degree);
     const double whole = pow(fsi_mesh_diameter(mesh), mesh->dim);
     double *stiffness = FSI_NEW(pool, double, mesh->cell_count);
     for (int cell = 0; cell < mesh->cell_count; cell++)
@@ -89,6 +89,7 @@ static void create_extension(motion_field *motion)
     const fsi_mesh *mesh = motion->mesh;
     fsi_newton_init(&field->newton, keeper, (fsi_equations){motion, residual, tangent, measure},
                     mesh, 1, false, 0);
+    field->newton.space.rule = fsi_rule_exact_to(mesh->dim, 1, 1); /* it has no mass */
     fsi_motion_constrain(&keeper->pool, &field->model.fluid.boundaries, &field->newton.constraints);
     motion->body =
         (fsi_elasticity){.space = &field->newton.space,

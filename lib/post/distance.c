@@ -24,7 +24,7 @@ static bool is_field_on(const fsi_mesh *mesh, const fsi_variable *variable)
 
 static double norm(const fsi_mesh *mesh, int components, const double *field)
 {
-    const fsi_rule rule = fsi_rule_for_cell(mesh->cell_dim, 2);
+    const fsi_rule rule = fsi_rule_exact_to(mesh->cell_dim, mesh->degree, 5);
     double sum = 0, value[FSI_MAX_DIM];
     for (int cell = 0; cell < mesh->cell_count; cell++) {
         for (int q = 0; q < rule.count; q++) {

@@ -61,7 +61,7 @@ static void add_cells(writer *w)
     int *types = FSI_NEW(&w->pool, int, mesh->cell_count);
     for (int c = 0; c < mesh->cell_count; c++) {
         ends[c] = (c + 1) * mesh->cell_nodes;
-        types[c] = CELL_TYPES[mesh->cell_dim];
+        types[c] = CELL_TYPES[mesh->degree - 1][mesh->cell_dim];
     }
     fsi_text_add(&w->xml, "<Cells>\n");
     add_array(w, "connectivity", FSI_INT, 1, mesh->cell_count * mesh->cell_nodes, mesh->cells);

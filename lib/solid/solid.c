@@ -94,7 +94,8 @@ static fsi_status create(fsi_field *field)
     const size_t size = solid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
 
     fsi_newton_init(&field->newton, keeper, (fsi_equations){solid, residual, tangent, measure},
-                    mesh, 2, false, size + sizeof(fsi_solid_conditions) / sizeof(double));
+                    mesh, mesh->degree, false,
+                    size + sizeof(fsi_solid_conditions) / sizeof(double));
     field->body = &model->solid;
     fsi_boundaries_mark(&model->solid.boundaries, mesh->dim, field->newton.constraints.fixed);
     double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,

@@ -1,0 +1,111 @@
+#include "model/meshes.h"
+
+#include "base/file.h"
+#include "fem/quality.h"
+#include "model/interface.h"
+
+#include <string.h>
+
+static const char *mesh_path(fsi_case *settings, const char *key)
+{
+    const char *file = fsi_case_text(settings, "mesh", key);
+    const size_t length = strlen(file);
+    if (length >= 2 && file[0] == '"' && file[length - 1] == '"')
+        file = fsi_pool_format(&settings->pool, "%.*s", (int)length - 2, file + 1);
+    return fsi_path_beside(&settings->pool, settings->source, file);
+}
+
+/* `source` is kept from one body to the next, and read anew only for another file. */
+static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *source,
+                            fsi_mesh *mesh)
+{
+    const char *key = fsi_case_find(settings, "mesh", name) ? name : "file";
+    FSI_TRY(fsi_case_require(settings, "mesh", key));
+    const char *path = mesh_path(settings, key);
+    if (!source->path || strcmp(source->path, path) != 0) {
+        const fsi_parameters *p = &settings->parameters;
+        fsi_source_free(source);
+        FSI_TRY(fsi_at(fsi_source_read(path, (fsi_geo_parameters){p->count, p->names, p->values},
+                                       fsi_case_number(settings, "mesh", "scale"), source),
+                       fsi_case_place(settings, "mesh", key)));
+    }
+    return fsi_at(fsi_mesh_extract(source, name, fsi_case_text(settings, name, "region"), mesh),
+                  fsi_case_place(settings, name, "region"));
+}
+
+static fsi_status read_solid_mesh(fsi_model *model, fsi_source *source)
+{
+    fsi_case *settings = model->settings;
+    fsi_mesh *fluid = &model->fluid.mesh, *solid = &model->solid.mesh;
+    const char *place = fsi_case_place(settings, "solid", "region");
+    if (model->wall.kind != FSI_THICK)
+        return fsi_at(
+            fsi_mesh_peel(fluid, "solid", fsi_case_text(settings, "solid", "region"), solid),
+            place);
+    FSI_TRY(read_mesh(settings, "solid", source, solid));
+    return model->coupled ? fsi_at(fsi_mesh_join(fluid, solid), place) : FSI_OK;
+}
+
+/* Gmsh bends the edges on a curved boundary without a look at the cells behind them. */
+static int unfold_meshes(fsi_model *model)
+{
+    fsi_mesh *const meshes[] = {&model->fluid.mesh, &model->solid.mesh};
+    double *shared = FSI_NEW(&model->settings->pool, double, fsi_interface_size(meshes[0]));
+    int most = 0;
+    for (int round = 0, folded = 1; round < 20 && folded > 0; round++) {
+        folded = 0;
+        for (int k = 0; k < 2; k++) {
+            folded += meshes[k]->cell_count > 0 && !fsi_mesh_is_thin(meshes[k])
+                          ? fsi_quality_unfold(meshes[k])
+                          : 0;
+            fsi_interface_gather(meshes[k], meshes[k]->points, shared);
+            fsi_interface_scatter(meshes[1 - k], shared, meshes[1 - k]->points);
+        }
+        most = folded > most ? folded : most;
+    }
+    return most;
+}
+
+/* A parameter that is set on the command line and used nowhere is most likely misspelt. */
+static fsi_status check_used(fsi_case *settings, const char *path, const char *name)
+{
+    if (strcmp(fsi_case_find(settings, "parameters", name)->origin, "--set") != 0)
+        return FSI_OK;
+    fsi_text text = {0};
+    fsi_file_read_text(path, &text);
+    for (int i = 0; i < settings->count; i++) {
+        const fsi_setting *s = &settings->settings[i];
+        fsi_text_add(&text, " %s ", s->value);
+        if (strcmp(s->section, "mesh") == 0 && strstr(s->value, ".geo"))
+            fsi_file_read(mesh_path(settings, s->key), &text);
+    }
+    const bool used = fsi_mentions(fsi_text_string(&text), name) ||
+                      fsi_mentions(fsi_text_string(&text), "Include");
+    fsi_text_free(&text);
+    return used ? FSI_OK
+                : fsi_case_fail(settings, "parameters", name,
+                                "neither the case nor its .geo file has this parameter");
+}
+
+fsi_status fsi_model_make_meshes(fsi_model *model)
+{
+    fsi_case *settings = model->settings;
+    for (int i = 0; i < settings->parameters.count; i++)
+        FSI_TRY(check_used(settings, settings->source, settings->parameters.names[i]));
+
+    fsi_source source = {0};
+    fsi_status status = FSI_OK;
+    if (model->fluid.present)
+        status = read_mesh(settings, "fluid", &source, &model->fluid.mesh);
+    if (model->solid.present && status == FSI_OK)
+        status = read_solid_mesh(model, &source);
+    fsi_source_free(&source);
+    FSI_TRY(status);
+    model->unfolded = unfold_meshes(model);
+    for (int k = 0; k < 2; k++) {
+        fsi_body *body = k == 0 ? &model->fluid : &model->solid;
+        if (body->present && body->degree == 1)
+            fsi_mesh_make_linear(&body->mesh);
+    }
+    return FSI_OK;
+}
