@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* VTK's quadratic edge, triangle and tetrahedron, by dimension. */
-static const int CELL_TYPES[FSI_MAX_DIM + 1] = {[1] = 21, [2] = 22, [3] = 24};
+static const int CELL_TYPES[2][FSI_MAX_DIM + 1] = {{0, 3, 5, 10}, {0, 21, 22, 24}};
 
 typedef struct {
     const fsi_mesh *mesh;
