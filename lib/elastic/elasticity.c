@@ -127,28 +127,10 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
     }
 }
 
-FSI_INLINE void residual_of(int dim, const fsi_elasticity *body, const fsi_batch *batch,
-                            fsi_lanes *local)
-{
-    if (body->space->degree == 1)
-        residual_in(dim, 1, body, batch, local);
-    else
-        residual_in(dim, 2, body, batch, local);
-}
-
-FSI_INLINE void tangent_of(int dim, const fsi_elasticity *body, const fsi_batch *batch,
-                           fsi_lanes *local)
-{
-    if (body->space->degree == 1)
-        tangent_in(dim, 1, body, batch, local);
-    else
-        tangent_in(dim, 2, body, batch, local);
-}
-
-FSI_INLINE void energy_in(int dim, const fsi_elasticity *body, const fsi_batch *batch,
+FSI_INLINE void energy_in(int dim, int degree, const fsi_elasticity *body, const fsi_batch *batch,
                           fsi_lanes *sum)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
     const fsi_rule *rule = &body->space->rule;
@@ -161,6 +143,6 @@ FSI_INLINE void energy_in(int dim, const fsi_elasticity *body, const fsi_batch *
     }
 }
 
-FSI_CELL_KERNEL(extern, fsi_elastic_residual, fsi_elasticity, residual_of)
-FSI_CELL_KERNEL(extern, fsi_elastic_tangent, fsi_elasticity, tangent_of)
-FSI_CELL_KERNEL(extern, fsi_elastic_energy, fsi_elasticity, energy_in)
+FSI_ELEMENT_KERNEL(extern, fsi_elastic_residual, fsi_elasticity, residual_in)
+FSI_ELEMENT_KERNEL(extern, fsi_elastic_tangent, fsi_elasticity, tangent_in)
+FSI_ELEMENT_KERNEL(extern, fsi_elastic_energy, fsi_elasticity, energy_in)

@@ -25,7 +25,7 @@ typedef struct {
 void fsi_elastic_residual(const void *context, const fsi_batch *batch, fsi_lanes *local);
 void fsi_elastic_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local);
 
-/* A kernel for fsi_integrate: the strain energy, on quadratic cells. */
+/* A kernel for fsi_integrate: the strain energy. */
 void fsi_elastic_energy(const void *context, const fsi_batch *batch, fsi_lanes *local);
 
 #endif

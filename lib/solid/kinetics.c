@@ -28,10 +28,10 @@ FSI_INLINE fsi_tensor viscous_stress(int dim, const fsi_kinetics *k, fsi_tensor 
                      fsi_twice_symmetric(dim, fsi_product(dim, fsi_transpose(dim, a), b)));
 }
 
-FSI_INLINE point_motion motion_at(int dim, const fsi_kinetics *k, const fsi_basis *q,
+FSI_INLINE point_motion motion_at(int dim, int degree, const fsi_kinetics *k, const fsi_basis *q,
                                   const cell_motion *cell)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     point_motion p = {.map = fsi_map_at(dim, nodes, q, cell->x)};
     p.f = fsi_shifted(dim, fsi_gradient(dim, nodes, q, &p.map, cell->d), fsi_broadcast(1));
     p.rate = fsi_gradient(dim, nodes, q, &p.map, cell->v);
@@ -39,14 +39,14 @@ FSI_INLINE point_motion motion_at(int dim, const fsi_kinetics *k, const fsi_basi
     return p;
 }
 
-FSI_INLINE void residual_in(int dim, const fsi_kinetics *k, const fsi_batch *batch,
+FSI_INLINE void residual_in(int dim, int degree, const fsi_kinetics *k, const fsi_batch *batch,
                             fsi_lanes *local)
 {
     const cell_motion cell = gather_cell(k, batch);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
-        const point_motion p = motion_at(dim, k, q, &cell);
-        fsi_test(dim, fsi_element_nodes(dim, 2), q, &p.map, (fsi_vec){0},
+        const point_motion p = motion_at(dim, degree, k, q, &cell);
+        fsi_test(dim, fsi_element_nodes(dim, degree), q, &p.map, (fsi_vec){0},
                  fsi_product(dim, p.f, p.s), local);
     }
 }
@@ -62,13 +62,14 @@ FSI_INLINE fsi_tensor stress_change(int dim, const fsi_kinetics *k, const point_
     return fsi_sum(dim, fsi_product(dim, df, p->s), fsi_product(dim, p->f, ds));
 }
 
-FSI_INLINE void tangent_in(int dim, const fsi_kinetics *k, const fsi_batch *batch, fsi_lanes *local)
+FSI_INLINE void tangent_in(int dim, int degree, const fsi_kinetics *k, const fsi_batch *batch,
+                           fsi_lanes *local)
 {
-    const int nodes = fsi_element_nodes(dim, 2), size = nodes * dim;
+    const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim;
     const cell_motion cell = gather_cell(k, batch);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
-        const point_motion p = motion_at(dim, k, q, &cell);
+        const point_motion p = motion_at(dim, degree, k, q, &cell);
         fsi_vec grad[FSI_MAX_CELL_NODES];
         fsi_shape_gradients(dim, nodes, q, &p.map, grad);
         for (int column = 0; column < size; column++) {
@@ -83,15 +84,16 @@ FSI_INLINE void tangent_in(int dim, const fsi_kinetics *k, const fsi_batch *batc
     }
 }
 
-FSI_INLINE void sums_in(int dim, const fsi_kinetics *k, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void sums_in(int dim, int degree, const fsi_kinetics *k, const fsi_batch *batch,
+                        fsi_lanes *sums)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     const cell_motion cell = gather_cell(k, batch);
     fsi_vec g[FSI_MAX_CELL_NODES];
     fsi_gather(dim, nodes, batch, k->gravity, g);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
-        const point_motion p = motion_at(dim, k, q, &cell);
+        const point_motion p = motion_at(dim, degree, k, q, &cell);
         const fsi_vec v = fsi_interpolate(dim, nodes, q->value, cell.v);
         const fsi_lanes mass = k->body->density * p.map.volume;
         sums[0] += mass / 2 * fsi_inner(dim, v, v);
@@ -100,9 +102,9 @@ FSI_INLINE void sums_in(int dim, const fsi_kinetics *k, const fsi_batch *batch, 
     }
 }
 
-FSI_CELL_KERNEL(static, damping_residual, fsi_kinetics, residual_in)
-FSI_CELL_KERNEL(static, damping_tangent, fsi_kinetics, tangent_in)
-FSI_CELL_KERNEL(static, kinetic_sums, fsi_kinetics, sums_in)
+FSI_ELEMENT_KERNEL(static, damping_residual, fsi_kinetics, residual_in)
+FSI_ELEMENT_KERNEL(static, damping_tangent, fsi_kinetics, tangent_in)
+FSI_ELEMENT_KERNEL(static, kinetic_sums, fsi_kinetics, sums_in)
 
 void fsi_damped_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
 {

@@ -30,6 +30,7 @@ typedef struct {
     fsi_series past_force;
     double *force, *given_velocity; /* nodal, at our stage */
     fsi_robin robin;
+    struct fsi_solid_wall *wall;
     double *lagged; /* β-scheme: the fluid's last accepted force and velocity, and the step + 1 */
 
     double *b, *gravity, *points, *stage_velocity, *end_displacement;
