@@ -3,13 +3,10 @@
 #include "fluid/fluid.h"
 
 #include "base/vector.h"
-
+#include "fluid/border.h"
 #include "time/polynomial.h"
 
 #include <math.h>
-
-/* Facets whose normals are within about 50° slip as one smooth wall; others meet in a corner. */
-static const double SMOOTH_WALL = 0.64;
 
 static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
 {
@@ -26,12 +23,6 @@ static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
                       .w = w,
                       .b = fluid->b,
                       .s = fluid->source};
-}
-
-static void orient_slip_walls(fsi_fluid *fluid, const double *points)
-{
-    fsi_constraints_orient(&fluid->field.newton.constraints, points, fluid->slip_labels,
-                           SMOOTH_WALL);
 }
 
 /* A scheme whose stage is not the end of the step keeps the volume at the end instead. Else each
@@ -54,15 +45,13 @@ static fsi_status residual(void *context, double *r)
 {
     fsi_fluid *fluid = context;
     fsi_newton *newton = &fluid->field.newton;
-    const fsi_flow_loads loads = fsi_fluid_loads(fluid);
     fsi_assemble_vector(&newton->space, newton->space.batches, fsi_flow_residual, &fluid->flow, r);
     if (fluid->field.stage.fraction != 1)
         constrain_end(fluid, r + fluid->size);
     fsi_pressures_balance(&fluid->open, r + fluid->size);
     fsi_copy(newton->constraints.target + fluid->size, fluid->flow.p,
              (size_t)fluid->mesh->vertex_count);
-    return fluid->field.body->robin ? fsi_fluid_wall_residual(fluid, r)
-                                    : fsi_flow_add_loads(&fluid->flow, &loads, r);
+    return fsi_border_residual(fluid, r);
 }
 
 static fsi_status tangent(void *context, const double *point)
@@ -70,10 +59,7 @@ static fsi_status tangent(void *context, const double *point)
     fsi_fluid *fluid = context;
     const fsi_flow flow = flow_at(fluid, point);
     fsi_assemble_matrix(&fluid->field.newton.space, fsi_flow_tangent, &flow);
-    fsi_flow_add_load_tangent(&flow, &fluid->field.model.fluid.boundaries);
-    if (fluid->field.body->robin)
-        fsi_fluid_wall_tangent(fluid, point);
-    orient_slip_walls(fluid, flow.x);
+    fsi_border_tangent(fluid, &flow, point);
     return FSI_OK;
 }
 
@@ -81,26 +67,6 @@ static double measure(void *context, const double *update)
 {
     const fsi_fluid *fluid = context;
     return fsi_rms(fluid->size, update) / fsi_meter_resolution(&fluid->meter, fluid->flow.u);
-}
-
-static void constrain(fsi_fluid *fluid)
-{
-    fsi_field *field = &fluid->field;
-    fsi_pool *pool = &field->keeper.pool;
-    const fsi_mesh *mesh = fluid->mesh;
-    const fsi_boundaries *boundaries = &field->model.fluid.boundaries;
-    fsi_constraints *constraints = &field->newton.constraints;
-    fsi_boundaries_mark(boundaries, mesh->dim, constraints->fixed);
-    fsi_fluid_wall_init(fluid);
-    fsi_pressures_init(pool, constraints, field->model.chambers, &fluid->open);
-    constraints->wall = fluid->flow.w;
-
-    fluid->slip_labels = FSI_NEW(pool, int, mesh->facet_count);
-    for (int f = 0; f < mesh->facet_count; f++) {
-        const int b = boundaries->of_facet[f];
-        fluid->slip_labels[f] = b >= 0 && boundaries->items[b].condition == FSI_SLIP ? 0 : -1;
-    }
-    fsi_constraints_add_sliders(pool, constraints, fluid->slip_labels);
 }
 
 /* Puts the mesh where its end displacement says. */
@@ -119,7 +85,7 @@ static void place_mesh(fsi_fluid *fluid)
         fsi_copy(x, fluid->mesh->points, size);
         fsi_copy(fluid->end_points, x, size);
     }
-    orient_slip_walls(fluid, x);
+    fsi_border_place(fluid);
     fsi_pressures_place(&fluid->open, x);
 }
 
@@ -141,10 +107,10 @@ static fsi_status create(fsi_field *field)
     fluid->gravity = FSI_NEW(&keeper->pool, double, size);
     fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
     fluid->end_points = FSI_NEW(&keeper->pool, double, size);
-    fluid->end_velocity = FSI_NEW(&keeper->pool, double, size);
 
     fluid->flow = flow_at(fluid, field->newton.point);
-    constrain(fluid);
+    fsi_border_create(fluid);
+    fsi_pressures_init(&keeper->pool, &field->newton.constraints, model->chambers, &fluid->open);
 
     fsi_history_init(keeper, "velocity_history", size, &fluid->velocity);
     fsi_history_init(keeper, "pressure_history", (size_t)mesh->vertex_count, &fluid->pressure);
@@ -166,9 +132,9 @@ static fsi_status start(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
     FSI_TRY(fsi_history_start(&fluid->velocity, field->state, "fluid_velocity"));
-    return fluid->moving
-               ? fsi_history_start(&fluid->displacement, field->state, "mesh_displacement")
-               : FSI_OK;
+    if (fluid->moving)
+        FSI_TRY(fsi_history_start(&fluid->displacement, field->state, "mesh_displacement"));
+    return fsi_border_start(fluid);
 }
 
 static fsi_status prepare(fsi_field *field)
@@ -178,6 +144,7 @@ static fsi_status prepare(fsi_field *field)
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
     fsi_fluid_error_begin(fluid);
+    fsi_border_prepare(fluid);
     fluid->flow.a = field->newton.point[field->newton.point_size - 2] = field->stage.a;
     return FSI_OK;
 }
@@ -193,19 +160,12 @@ static void predict(fsi_field *field)
         fsi_copy(unknowns, fsi_history_term(&fluid->velocity, FSI_PAST), fluid->size);
 }
 
-/* Boundary values hold exactly at the end of the step; the stage gets what the scheme implies. */
 static fsi_status apply_loads(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
     const fsi_model *model = &field->model;
     const fsi_mesh *mesh = fluid->mesh;
-    FSI_TRY(fsi_boundaries_prescribe(&model->fluid.boundaries, mesh->dim, fluid->end_points,
-                                     field->end_time, field->load, fluid->end_velocity));
-    if (model->coupled)
-        FSI_TRY(fsi_fluid_wall_read(fluid));
-    fsi_history_stage_value(&fluid->velocity, &field->stage, fluid->end_velocity,
-                            field->newton.constraints.target);
-
+    FSI_TRY(fsi_border_apply_loads(fluid));
     if (model->fluid.gravity)
         FSI_TRY(fsi_nodal_values(model->fluid.gravity, mesh->dim, mesh, fluid->flow.x,
                                  field->stage_time, fluid->gravity));
@@ -279,7 +239,7 @@ static fsi_status solve(fsi_field *field)
     fsi_copy(field->newton.safe, field->newton.point, (size_t)field->newton.space.size);
     FSI_TRY(fsi_field_converge(field, field->request.watched));
     finish(fluid);
-    fsi_fluid_wall_publish(fluid);
+    fsi_border_finish(fluid);
     return fsi_fluid_read(fluid);
 }
 
@@ -287,6 +247,7 @@ static fsi_status accept(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
     fsi_fluid_error_accept(fluid);
+    fsi_border_accept(fluid);
     fsi_series_push(&fluid->stages, field->stage.time, field->newton.point, fluid->size);
     fsi_series_push(&fluid->readings.past, field->stage.time, fluid->readings.stage_values, 0);
     fsi_history_accept(&fluid->velocity, &field->stage);
@@ -300,6 +261,7 @@ static fsi_status accept(fsi_field *field)
 static void drop(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
+    fsi_border_drop(fluid);
     fsi_history_drop(&fluid->velocity);
     fsi_history_drop(&fluid->pressure);
     fsi_history_drop(&fluid->displacement);

@@ -1,11 +1,10 @@
-/* The physics of fluidstep. fluid.c advances the flow, wall.c couples it, error.c judges it, and
+/* The physics of fluidstep. fluid.c advances the flow, border.c bounds it, error.c judges it, and
  * readings.c reports on it. */
 #ifndef FSI_FLUID_FLUID_H
 #define FSI_FLUID_FLUID_H
 
 #include "field/field.h"
 #include "field/meter.h"
-#include "field/robin.h"
 #include "fluid/limit.h"
 #include "fluid/pressure.h"
 #include "fluid/readings.h"
@@ -28,27 +27,12 @@ typedef struct {
 
     fsi_flow flow; /* at the trial's stage */
     double *b, *gravity, *source;
-    double *end_points;   /* the nodes at the end of the step */
-    double *end_velocity; /* where prescribed */
-    double *wall_force;   /* as given, under a Robin condition */
-    fsi_robin robin;
-    int *slip_labels;
+    double *end_points; /* the nodes at the end of the step */
+    struct fsi_border *border;
     fsi_open_pressures open;
 } fsi_fluid;
 
 fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid);
-
-/* Constrains the interface, and takes in what the state says of it. */
-void fsi_fluid_wall_init(fsi_fluid *fluid);
-fsi_status fsi_fluid_wall_read(fsi_fluid *fluid);
-
-/* Under a Robin condition: completes the cells' residual by the loads and the wall, and adds to the
- * tangent. */
-fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual);
-void fsi_fluid_wall_tangent(const fsi_fluid *fluid, const double *point);
-
-/* Writes what Robin conditions on either side need. */
-void fsi_fluid_wall_publish(fsi_fluid *fluid);
 
 void fsi_fluid_error_init(fsi_fluid *fluid);
 void fsi_fluid_error_begin(fsi_fluid *fluid);

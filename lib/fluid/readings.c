@@ -7,12 +7,6 @@
 
 #include "model/interface.h"
 
-fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid)
-{
-    const fsi_field *field = &fluid->field;
-    return (fsi_flow_loads){&field->model.fluid.boundaries, field->stage_time, field->load};
-}
-
 void fsi_fluid_readings_init(fsi_fluid *fluid)
 {
     fsi_keeper *keeper = &fluid->field.keeper;

@@ -1,5 +1,4 @@
-/* The fluid's side of the interface: the solid's velocity as given, or a Robin condition. */
-#include "fluid/fluid.h"
+#include "fluid/wall.h"
 
 #include "model/interface.h"
 
@@ -11,33 +10,33 @@ static size_t alpha_place(const fsi_fluid *fluid)
     return fluid->field.newton.point_size - 1;
 }
 
-void fsi_fluid_wall_init(fsi_fluid *fluid)
+void fsi_fluid_wall_init(fsi_fluid *fluid, fsi_fluid_wall *wall)
 {
     fsi_field *field = &fluid->field;
     const fsi_mesh *mesh = fluid->mesh;
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++)
         field->newton.constraints.fixed[fsi_interface_unknown(mesh, k)] =
             !field->body->robin || field->model.coupling.held[k];
-    fsi_robin_init(&field->keeper.pool, field, &fluid->robin);
-    fluid->wall_force = FSI_NEW(&field->keeper.pool, double, fsi_interface_size(mesh));
+    fsi_robin_init(&field->keeper.pool, field, &wall->robin);
+    wall->force = FSI_NEW(&field->keeper.pool, double, fsi_interface_size(mesh));
 }
 
-fsi_status fsi_fluid_wall_read(fsi_fluid *fluid)
+fsi_status fsi_fluid_wall_read(fsi_fluid *fluid, fsi_fluid_wall *wall, double *end_velocity)
 {
     fsi_field *field = &fluid->field;
     const double *given = NULL;
     FSI_TRY(fsi_interface_read(field->state, "interface_velocity", fluid->mesh, &given));
-    fsi_interface_scatter(fluid->mesh, given, fluid->end_velocity);
+    fsi_interface_scatter(fluid->mesh, given, end_velocity);
     if (!field->body->robin)
         return FSI_OK;
     FSI_TRY(fsi_interface_read(field->state, "interface_force", fluid->mesh, &given));
-    fsi_copy(fluid->wall_force, given, fsi_interface_size(fluid->mesh));
+    fsi_copy(wall->force, given, fsi_interface_size(fluid->mesh));
     return field->cursor.passes == 1
                ? fsi_robin_choose(field, "solid", &field->newton.point[alpha_place(fluid)])
                : FSI_OK;
 }
 
-fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual)
+fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, fsi_fluid_wall *wall, double *residual)
 {
     const fsi_newton *newton = &fluid->field.newton;
     const fsi_flow_loads loads = fsi_fluid_loads(fluid);
@@ -45,23 +44,23 @@ fsi_status fsi_fluid_wall_residual(fsi_fluid *fluid, double *residual)
     double *forces = fluid->readings.forces;
     FSI_TRY(fsi_patch_forces(&fluid->readings.interface, &fluid->flow, &loads, residual, forces));
     FSI_TRY(fsi_flow_add_loads(&fluid->flow, &loads, residual));
-    fsi_robin_apply(&fluid->robin, newton->point[alpha_place(fluid)], fluid->flow.u,
+    fsi_robin_apply(&wall->robin, newton->point[alpha_place(fluid)], fluid->flow.u,
                     newton->constraints.target);
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++) {
         const int i = fsi_interface_unknown(mesh, k);
-        residual[i] = fluid->wall_force[k] + fluid->robin.term[i] +
+        residual[i] = wall->force[k] + wall->robin.term[i] +
                       (fluid->field.model.coupling.held[k] ? residual[i] : -forces[i]);
     }
     return FSI_OK;
 }
 
-void fsi_fluid_wall_tangent(const fsi_fluid *fluid, const double *point)
+void fsi_fluid_wall_tangent(const fsi_fluid *fluid, const fsi_fluid_wall *wall, const double *point)
 {
-    fsi_robin_add_tangent(&fluid->robin, point[alpha_place(fluid)]);
+    fsi_robin_add_tangent(&wall->robin, point[alpha_place(fluid)]);
 }
 
 /* Our impedance to the motion of single nodes, from the diagonal of the tangent. */
-static fsi_impedance own_impedance(const fsi_fluid *fluid)
+static fsi_impedance own_impedance(const fsi_fluid *fluid, const fsi_fluid_wall *wall)
 {
     const fsi_newton *newton = &fluid->field.newton;
     const int count = fluid->mesh->interface_count * fluid->mesh->dim;
@@ -71,11 +70,11 @@ static fsi_impedance own_impedance(const fsi_fluid *fluid)
                                       fsi_interface_unknown(fluid->mesh, k)) /
                     count;
     const double *built = newton->built_at + alpha_place(fluid), a = built[-1];
-    return (fsi_impedance){.mass = fmax(diagonal / fluid->robin.nodal_area - *built, 0) / a};
+    return (fsi_impedance){.mass = fmax(diagonal / wall->robin.nodal_area - *built, 0) / a};
 }
 
 /* A force is resolved once the velocity that it is worth in the Robin condition is. */
-void fsi_fluid_wall_publish(fsi_fluid *fluid)
+void fsi_fluid_wall_publish(fsi_fluid *fluid, const fsi_fluid_wall *wall)
 {
     fsi_field *field = &fluid->field;
     const fsi_mesh *mesh = fluid->mesh;
@@ -85,10 +84,10 @@ void fsi_fluid_wall_publish(fsi_fluid *fluid)
     if (!field->body->robin && !field->model.solid.robin)
         return;
     if (field->cursor.passes == 1)
-        fsi_impedance_publish(field->state, "fluid", own_impedance(fluid));
+        fsi_impedance_publish(field->state, "fluid", own_impedance(fluid, wall));
     fsi_state_set_number(field->state, "scale_interface_force",
-                         least * fluid->robin.nodal_area *
-                             fmax(alpha, own_impedance(fluid).mass * field->stage.a));
+                         least * wall->robin.nodal_area *
+                             fmax(alpha, own_impedance(fluid, wall).mass * field->stage.a));
     if (field->body->robin)
         fsi_interface_publish(field->state, "interface_velocity", mesh,
                               fsi_history_term(&fluid->velocity, FSI_END));

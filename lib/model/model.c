@@ -120,7 +120,7 @@ fsi_status fsi_model_complete(fsi_model *model)
     const fsi_mesh *fluid = model->fluid.present ? &model->fluid.mesh : NULL;
     const fsi_mesh *solid = model->solid.present ? &model->solid.mesh : NULL;
     const int dim = fluid ? model->fluid.mesh.dim : model->solid.mesh.dim;
-    if (fluid && solid && (solid->dim != dim || fluid->interface_count != solid->interface_count))
+    if (fluid && solid && solid->dim != dim)
         return fsi_fail(FSI_BAD_INPUT, "the meshes of fluid and solid do not belong together");
     const bool is_wall = model->wall.kind != FSI_THICK;
     if ((fluid && fsi_mesh_is_thin(fluid)) || (solid && fsi_mesh_is_thin(solid) != is_wall))

@@ -1,0 +1,26 @@
+/* All conditions on the fluid's boundary, the interface included, as the flow's solver sees them.
+ */
+#ifndef FSI_FLUID_BORDER_H
+#define FSI_FLUID_BORDER_H
+
+#include "fluid/fluid.h"
+
+/* Constrains the velocities; `flow` must be set. */
+void fsi_border_create(fsi_fluid *fluid);
+
+/* These follow the calls of fsi_physics. The velocity's history is started and finished first. */
+fsi_status fsi_border_start(fsi_fluid *fluid);
+void fsi_border_prepare(fsi_fluid *fluid);
+fsi_status fsi_border_apply_loads(fsi_fluid *fluid);
+void fsi_border_finish(fsi_fluid *fluid);
+void fsi_border_accept(fsi_fluid *fluid);
+void fsi_border_drop(fsi_fluid *fluid);
+
+/* Call when the mesh has moved. */
+void fsi_border_place(fsi_fluid *fluid);
+
+/* Complete the cells' residual, and their tangent for the `flow` of a `point`. */
+fsi_status fsi_border_residual(fsi_fluid *fluid, double *residual);
+void fsi_border_tangent(fsi_fluid *fluid, const fsi_flow *flow, const double *point);
+
+#endif
