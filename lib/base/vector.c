@@ -36,3 +36,14 @@ FSI_KERNEL void fsi_blend(size_t n, double a, const double *x, double b, const d
     for (size_t i = 0; i < n; i++)
         y[i] = a * x[i] + b * z[i];
 }
+
+void fsi_eliminate(size_t n, size_t width, double *rows)
+{
+    for (size_t k = 0; k < n; k++) {
+        double *pivot = rows + k * width;
+        fsi_blend(width, 1 / pivot[k], pivot, 0, pivot, pivot);
+        for (double *row = rows; row < rows + n * width; row += width)
+            if (row != pivot)
+                fsi_add_scaled(width, -row[k], pivot, row);
+    }
+}

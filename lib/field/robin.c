@@ -4,33 +4,45 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
-static void add_facet(fsi_robin *robin, const fsi_mesh *mesh, int facet)
+static void add_facet(fsi_robin *robin, const fsi_mesh *mesh, const int *row_of, int facet)
 {
     const int n = mesh->facet_nodes, *local = fsi_facet_places(mesh, mesh->facets[facet]);
     double *mass = robin->masses + (long)robin->count * n * n;
-    robin->facets[robin->count++] = facet;
     for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
         const fsi_point p = fsi_point_on_facet(mesh, mesh->points, facet, q);
         for (int k = 0; k < n * n; k++)
             mass[k] += p.measure * p.basis->value[local[k / n]] * p.basis->value[local[k % n]];
     }
-    for (int a = 0; a < n; a++)
+    for (int a = 0; a < n; a++) {
+        robin->rows[robin->count * n + a] = row_of[fsi_facet_node(mesh, facet, a)];
         robin->nodal_area += mass[a * n + a] / mesh->interface_count;
+    }
+    robin->count++;
 }
 
 void fsi_robin_init(fsi_pool *pool, const fsi_field *field, fsi_robin *robin)
 {
-    const fsi_mesh *mesh = &field->body->mesh;
-    *robin = (fsi_robin){
-        .field = field,
-        .facets = FSI_NEW(pool, int, mesh->facet_count),
-        .masses = FSI_NEW(pool, double, mesh->facet_count * mesh->facet_nodes * mesh->facet_nodes),
-        .slip = FSI_NEW(pool, double, mesh->node_count * mesh->dim),
-        .term = FSI_NEW(pool, double, mesh->node_count * mesh->dim)};
+    const fsi_body *fluid = &field->model.fluid;
+    const fsi_mesh *mesh = &fluid->mesh, *own = &field->body->mesh;
+    const int n = mesh->facet_nodes;
+    *robin = (fsi_robin){.field = field,
+                         .transfer = own == mesh ? fsi_transfer_select(pool, mesh)
+                                                 : field->model.coupling.transfer,
+                         .nodes = n,
+                         .rows = FSI_NEW(pool, int, mesh->facet_count *n),
+                         .masses = FSI_NEW(pool, double, mesh->facet_count *n *n),
+                         .slip = FSI_NEW(pool, double, fsi_interface_size(mesh)),
+                         .felt = FSI_NEW(pool, double, fsi_interface_size(mesh)),
+                         .term = FSI_NEW(pool, double, own->node_count * own->dim)};
+    int *row_of = fsi_alloc((size_t)mesh->node_count, sizeof *row_of);
+    for (int k = 0; k < mesh->interface_count; k++)
+        row_of[mesh->interface_nodes[k]] = k;
     for (int f = 0; f < mesh->facet_count; f++)
-        if (field->body->boundaries.on_interface[f])
-            add_facet(robin, mesh, f);
+        if (fluid->boundaries.on_interface[f])
+            add_facet(robin, mesh, row_of, f);
+    free(row_of);
 }
 
 fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha)
@@ -57,40 +69,49 @@ fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha)
     return FSI_OK;
 }
 
-void fsi_robin_apply(const fsi_robin *robin, double alpha, const double *own, const double *given)
+void fsi_robin_resist(const fsi_robin *robin, double alpha, const double *own, const double *given)
 {
-    const fsi_mesh *mesh = &robin->field->body->mesh;
-    const int dim = mesh->dim, n = mesh->facet_nodes;
-    for (int k = 0; k < mesh->interface_count * dim; k++) {
-        const int i = fsi_interface_unknown(mesh, k);
-        robin->slip[i] = robin->field->model.coupling.held[k] ? 0 : own[i] - given[i];
-        robin->term[i] = 0;
+    const int dim = robin->transfer.dim, n = robin->nodes;
+    fsi_transfer_motion(&robin->transfer, own, robin->slip);
+    for (int k = 0; k < robin->transfer.rows * dim; k++) {
+        robin->slip[k] = robin->field->model.coupling.held[k] ? 0 : robin->slip[k] - given[k];
+        robin->felt[k] = 0;
     }
     const double *mass = robin->masses;
-    for (int f = 0; f < robin->count; f++) {
-        int first[FSI_MAX_FACET_NODES] = {0};
-        for (int a = 0; a < n; a++)
-            first[a] = fsi_facet_node(mesh, robin->facets[f], a) * dim;
+    for (const int *rows = robin->rows; rows < robin->rows + (long)robin->count * n; rows += n)
         for (int a = 0; a < n; a++)
             for (int b = 0; b < n; b++, mass++)
                 for (int i = 0; i < dim; i++)
-                    robin->term[first[a] + i] += alpha * *mass * robin->slip[first[b] + i];
+                    robin->felt[rows[a] * dim + i] +=
+                        alpha * *mass * robin->slip[rows[b] * dim + i];
+}
+
+void fsi_robin_apply(const fsi_robin *robin, double alpha, const double *own, const double *given)
+{
+    fsi_transfer_motion(&robin->transfer, given, robin->felt);
+    fsi_robin_resist(robin, alpha, own, robin->felt);
+    fsi_interface_scatter(&robin->field->body->mesh, robin->felt, robin->term);
+}
+
+/* Adds one entry of M, between two rows of the interface. */
+static void add_entry(const fsi_robin *robin, int row, int column, double value)
+{
+    const fsi_transfer *t = &robin->transfer;
+    for (int i = 0; i < t->dim; i++) {
+        if (robin->field->model.coupling.held[column * t->dim + i])
+            continue;
+        for (const fsi_link *a = t->links + t->start[row]; a < t->links + t->start[row + 1]; a++)
+            for (const fsi_link *b = t->links + t->start[column];
+                 b < t->links + t->start[column + 1]; b++)
+                *fsi_sparse_entry(&robin->field->newton.space.matrix, a->node * t->dim + i,
+                                  b->node * t->dim + i) += a->weight * value * b->weight;
     }
 }
 
 void fsi_robin_add_tangent(const fsi_robin *robin, double factor)
 {
-    const fsi_newton *newton = &robin->field->newton;
-    const fsi_mesh *mesh = newton->space.mesh;
-    const int dim = mesh->dim, n = mesh->facet_nodes;
-    for (int f = 0; f < robin->count; f++) {
-        const fsi_facet facet = mesh->facets[robin->facets[f]];
-        const int *local = fsi_facet_places(mesh, facet);
-        for (int k = 0; k < n * n * dim; k++) {
-            const int i = k % dim, a = k / dim / n, b = k / dim % n;
-            if (!newton->constraints.fixed[fsi_facet_node(mesh, robin->facets[f], b) * dim + i])
-                fsi_space_block(&newton->space, facet.cell, local[a], i, local[b])[i] +=
-                    factor * robin->masses[(f * n + a) * n + b];
-        }
-    }
+    const int n = robin->nodes;
+    for (int k = 0; k < robin->count * n * n; k++)
+        add_entry(robin, robin->rows[k / n], robin->rows[k / (n * n) * n + k % n],
+                  factor * robin->masses[k]);
 }

@@ -11,13 +11,17 @@
 #define FSI_FIELD_ROBIN_H
 
 #include "field/field.h"
+#include "map/transfer.h"
 
 typedef struct {
     const fsi_field *field;
-    int count, *facets;
-    double *masses;      /* [facet][node][node] */
-    double nodal_area;   /* the mean of the diagonal of M */
-    double *slip, *term; /* nodal vectors: v′ − v, and α M times that */
+    fsi_transfer transfer; /* from the field's nodes to the interface's */
+    int count, nodes;      /* facets, and nodes of each */
+    int *rows;             /* [facet][node]: its place on the interface */
+    double *masses;        /* [facet][node][node] */
+    double nodal_area;     /* the mean of the diagonal of M */
+    double *slip, *felt;   /* on the interface: v′ − v, and α M times that */
+    double *term;          /* the latter as a nodal vector */
 } fsi_robin;
 
 void fsi_robin_init(fsi_pool *pool, const fsi_field *field, fsi_robin *robin);
@@ -26,10 +30,13 @@ void fsi_robin_init(fsi_pool *pool, const fsi_field *field, fsi_robin *robin);
  * is always exact, as the β-scheme needs. `other` names the other field. */
 fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha);
 
-/* Sets `slip` and `term` on the interface from two nodal vectors. */
+/* Sets `slip` and `felt`, from a nodal velocity and one given on the interface. */
+void fsi_robin_resist(const fsi_robin *robin, double alpha, const double *own, const double *given);
+
+/* The same from two nodal vectors, and sets `term`. */
 void fsi_robin_apply(const fsi_robin *robin, double alpha, const double *own, const double *given);
 
-/* Adds factor × M to the field's matrix. */
+/* Adds factor × Tᵀ M T to the field's matrix. */
 void fsi_robin_add_tangent(const fsi_robin *robin, double factor);
 
 #endif

@@ -183,9 +183,8 @@ static void store_groups(writer *w)
 
 static void store_interface(writer *w)
 {
-    const fsi_shape shape = fsi_vector("interface_node", (size_t)w->mesh->interface_count);
-    fsi_variable *nodes = add_indices(
-        w, "interface_nodes", shape, "nodes on the interface, in the order that both fields share");
+    const fsi_shape shape = along(w, "interface_node", w->mesh->interface_count);
+    fsi_variable *nodes = add_indices(w, "interface_nodes", shape, "nodes on the interface");
     memcpy(nodes->data, w->mesh->interface_nodes, nodes->count * sizeof(int));
 }
 

@@ -1,5 +1,7 @@
 #include "model/coupling.h"
 
+#include "map/mapping.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -90,11 +92,59 @@ static fsi_status check_side(fsi_case *settings, const char *key, bool is_robin)
     return FSI_OK;
 }
 
+static bool share_nodes(const fsi_mesh *fluid, const fsi_mesh *solid)
+{
+    bool shared =
+        fluid->interface_count == solid->interface_count && fluid->degree == solid->degree;
+    for (int k = 0; shared && k < fluid->interface_count * fluid->dim; k++)
+        shared = fluid->points[fsi_interface_unknown(fluid, k)] ==
+                 solid->points[fsi_interface_unknown(solid, k)];
+    return shared;
+}
+
+static fsi_status map_interface(fsi_model *model)
+{
+    fsi_case *settings = model->settings;
+    fsi_coupling *c = &model->coupling;
+    const fsi_side fluid = {&model->fluid.mesh, model->fluid.boundaries.on_interface};
+    const fsi_side solid = {&model->solid.mesh, model->solid.boundaries.on_interface};
+    if (share_nodes(fluid.mesh, solid.mesh)) {
+        c->transfer = fsi_transfer_select(&settings->pool, solid.mesh);
+        return FSI_OK;
+    }
+    if (model->solid.robin)
+        return fsi_case_fail(settings, "coupling", "conditions",
+                             "the solid's Robin condition needs the same nodes on both sides; "
+                             "use robin-neumann");
+    if (!fsi_case_find(settings, "coupling", "mapping"))
+        fsi_case_set(settings, "coupling", "mapping",
+                     fsi_solid_is_finer(fluid, solid) ? "mortar" : "nearest", settings->source);
+    return fsi_at(fsi_mapping_create(&settings->pool, fluid, solid,
+                                     fsi_case_is(settings, "coupling", "mapping", "mortar"),
+                                     &c->transfer),
+                  fsi_case_place(settings, "mesh", ""));
+}
+
+/* An unknown of the interface is held if all that moves it is prescribed. */
+static void find_held(fsi_model *model)
+{
+    fsi_pool *pool = &model->settings->pool;
+    const fsi_transfer *t = &model->coupling.transfer;
+    bool *marks = FSI_NEW(pool, bool, model->solid.mesh.node_count * t->dim);
+    bool *held = model->coupling.held = FSI_NEW(pool, bool, t->rows * t->dim);
+    fsi_boundaries_mark(&model->solid.boundaries, t->dim, marks);
+    for (int k = 0; k < t->rows * t->dim; k++) {
+        held[k] = true;
+        for (int l = t->start[k / t->dim]; l < t->start[k / t->dim + 1]; l++)
+            held[k] = held[k] && (marks[t->links[l].node * t->dim + k % t->dim] ||
+                                  fabs(t->links[l].weight) < 1e-9);
+    }
+}
+
 fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
 {
     fsi_case *settings = model->settings;
     fsi_coupling *c = &model->coupling;
-    const fsi_mesh *solid = &model->solid.mesh;
     measure(model);
     c->why = "the case asks for it";
     if (!fsi_case_find(settings, "coupling", "conditions"))
@@ -111,11 +161,8 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     if (model->wall.is_split)
         FSI_TRY(check_split(model));
 
-    bool *marks = FSI_NEW(&settings->pool, bool, solid->node_count * solid->dim);
-    fsi_boundaries_mark(&model->solid.boundaries, solid->dim, marks);
-    c->held = FSI_NEW(&settings->pool, bool, fsi_interface_size(solid));
-    for (int k = 0; k < solid->interface_count * solid->dim; k++)
-        c->held[k] = marks[fsi_interface_unknown(solid, k)];
+    FSI_TRY(map_interface(model));
+    find_held(model);
     return FSI_OK;
 }
 

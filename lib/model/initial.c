@@ -81,14 +81,15 @@ static fsi_status write_solid(const fsi_model *model, fsi_state *state)
                      mesh->points, model->timing.steady ? NULL : model->solid.initial_velocity);
 }
 
-static void write_interface(const fsi_mesh *solid, fsi_state *state)
+static void write_interface(const fsi_model *model, fsi_state *state)
 {
-    fsi_interface_publish(state, "coupled_points", solid, solid->points);
-    fsi_interface_publish(state, "interface_displacement", solid,
-                          values_of(state, "solid_displacement"));
-    fsi_interface_publish(state, "interface_velocity", solid, values_of(state, "solid_velocity"));
-    fsi_state_set(state, "interface_force", FSI_DOUBLE,
-                  fsi_state_find(state, "coupled_points")->shape, NULL);
+    const fsi_mesh *fluid = &model->fluid.mesh;
+    fsi_interface_publish(state, "coupled_points", fluid, fluid->points);
+    fsi_transfer_motion(&model->coupling.transfer, values_of(state, "solid_displacement"),
+                        fsi_interface_variable(state, "interface_displacement", fluid));
+    fsi_transfer_motion(&model->coupling.transfer, values_of(state, "solid_velocity"),
+                        fsi_interface_variable(state, "interface_velocity", fluid));
+    fsi_zero(fsi_interface_variable(state, "interface_force", fluid), fsi_interface_size(fluid));
 }
 
 /* The folder's name for "NAME/case.ini", and otherwise the file's. */
@@ -116,7 +117,7 @@ fsi_status fsi_model_write_initial(const fsi_model *model, fsi_state *state)
     if (model->solid.present)
         FSI_TRY(write_solid(model, state));
     if (model->coupled) {
-        write_interface(&model->solid.mesh, state);
+        write_interface(model, state);
         fsi_model_guess_impedances(model, state);
     }
     return FSI_OK;

@@ -29,12 +29,17 @@ void fsi_interface_mark(const fsi_mesh *mesh, bool *marks)
             marks[mesh->interface_nodes[k] * mesh->dim + i] = true;
 }
 
-void fsi_interface_publish(fsi_state *state, const char *name, const fsi_mesh *mesh,
-                           const double *field)
+double *fsi_interface_variable(fsi_state *state, const char *name, const fsi_mesh *mesh)
 {
     const fsi_shape shape =
         fsi_matrix("interface_node", (size_t)mesh->interface_count, "component", (size_t)mesh->dim);
-    fsi_interface_gather(mesh, field, fsi_state_set(state, name, FSI_DOUBLE, shape, NULL)->data);
+    return fsi_state_set(state, name, FSI_DOUBLE, shape, NULL)->data;
+}
+
+void fsi_interface_publish(fsi_state *state, const char *name, const fsi_mesh *mesh,
+                           const double *field)
+{
+    fsi_interface_gather(mesh, field, fsi_interface_variable(state, name, mesh));
 }
 
 fsi_status fsi_interface_read(const fsi_state *state, const char *name, const fsi_mesh *mesh,

@@ -1,4 +1,5 @@
-/* Vectors on the interface, [interface node][dim], as the fields exchange them. */
+/* Vectors on the interface, [interface node][dim], as the fields exchange them. Its nodes are the
+ * fluid's; the solid reaches them through a transfer. */
 #ifndef FSI_MODEL_INTERFACE_H
 #define FSI_MODEL_INTERFACE_H
 
@@ -19,7 +20,10 @@ void fsi_interface_scatter(const fsi_mesh *mesh, const double *values, double *f
 /* Marks the interface's unknowns in a nodal vector. */
 void fsi_interface_mark(const fsi_mesh *mesh, bool *marks);
 
-/* Sets a variable of the state from a nodal vector. */
+/* A variable of the state, for the caller to fill. */
+double *fsi_interface_variable(fsi_state *state, const char *name, const fsi_mesh *mesh);
+
+/* Sets it from a nodal vector. */
 void fsi_interface_publish(fsi_state *state, const char *name, const fsi_mesh *mesh,
                            const double *field);
 

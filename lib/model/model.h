@@ -2,6 +2,7 @@
 #ifndef FSI_MODEL_MODEL_H
 #define FSI_MODEL_MODEL_H
 
+#include "map/transfer.h"
 #include "model/boundary.h"
 #include "model/load.h"
 #include "model/probe.h"
@@ -40,9 +41,10 @@ typedef struct {
     const char *why;                 /* these conditions */
     double area;                     /* of the interface */
     double fluid_depth, solid_depth; /* each volume over that */
-    double added_mass;  /* of the fluid, over the solid's own mass; not set if steady */
-    double slenderness; /* the solid's extent over the fluid's depth */
-    bool *held;         /* [interface unknown]: its motion is prescribed */
+    double added_mass;     /* of the fluid, over the solid's own mass; not set if steady */
+    double slenderness;    /* the solid's extent over the fluid's depth */
+    fsi_transfer transfer; /* from the solid to the interface */
+    bool *held;            /* [interface unknown]: its motion is prescribed */
 } fsi_coupling;
 
 /* Sizes far below any that matter, for measuring errors in a state at rest. */

@@ -6,17 +6,28 @@
 
 #include <math.h>
 
+struct fsi_solid_wall {
+    const fsi_mesh *fluid; /* whose nodes the interface has */
+    const fsi_transfer *transfer;
+    size_t size;
+    double *force, *velocity; /* as given, at our stage */
+};
+
 void fsi_solid_wall_init(fsi_solid *solid)
 {
+    const fsi_model *model = &solid->field.model;
     fsi_keeper *keeper = &solid->field.keeper;
-    const size_t size = fsi_interface_size(solid->mesh);
-    solid->force = FSI_NEW(&keeper->pool, double, solid->size);
+    const size_t size = fsi_interface_size(&model->fluid.mesh);
+    solid->wall = FSI_NEW(&keeper->pool, struct fsi_solid_wall, 1);
+    *solid->wall = (struct fsi_solid_wall){&model->fluid.mesh, &model->coupling.transfer, size,
+                                           FSI_NEW(&keeper->pool, double, size),
+                                           FSI_NEW(&keeper->pool, double, size)};
     solid->given_velocity = FSI_NEW(&keeper->pool, double, solid->size);
     solid->given_force =
         fsi_keep(keeper, "force", size + 1, "the interface force of the trial, and its time");
     fsi_series_init(keeper, "past_force", size, 1, &solid->past_force);
     fsi_robin_init(&keeper->pool, &solid->field, &solid->robin);
-    if (solid->field.model.wall.is_split)
+    if (model->wall.is_split)
         solid->lagged = fsi_keep(keeper, "lagged", 2 * size + 1,
                                  "the fluid's last accepted force and velocity, and their step");
 }
@@ -27,20 +38,22 @@ void fsi_solid_wall_init(fsi_solid *solid)
 static fsi_status read_lagged(fsi_solid *solid)
 {
     const fsi_field *field = &solid->field;
-    const size_t size = fsi_interface_size(solid->mesh);
+    const struct fsi_solid_wall *wall = solid->wall;
+    const size_t size = wall->size;
     static const char *const names[] = {"interface_force", "interface_velocity"};
     if (field->request.watched)
         return fsi_case_fail(field->model.settings, "solid", "beta-scheme",
                              "this makes one pass a step; leave couple-iqn out");
     for (size_t k = 0; k < 2 && solid->lagged[2 * size] != field->request.step + 1; k++) {
         const double *given = NULL;
-        FSI_TRY(fsi_interface_read(field->state, names[k], solid->mesh, &given));
+        FSI_TRY(fsi_interface_read(field->state, names[k], wall->fluid, &given));
         fsi_copy(solid->lagged + k * size, given, size);
     }
     solid->lagged[2 * size] = field->request.step + 1;
-    fsi_interface_scatter(solid->mesh, solid->lagged, solid->force);
+    fsi_copy(wall->force, solid->lagged, size);
     fsi_interface_scatter(solid->mesh, solid->lagged + size, solid->given_velocity);
-    fsi_interface_publish(field->state, "interface_force", solid->mesh, solid->force);
+    fsi_copy(fsi_interface_variable(field->state, "interface_force", wall->fluid), wall->force,
+             size);
     return FSI_OK;
 }
 
@@ -48,26 +61,25 @@ static fsi_status read_lagged(fsi_solid *solid)
 fsi_status fsi_solid_wall_read(fsi_solid *solid)
 {
     fsi_field *field = &solid->field;
+    const struct fsi_solid_wall *wall = solid->wall;
     if (solid->lagged)
         return read_lagged(solid);
-    const size_t size = fsi_interface_size(solid->mesh);
     const double time = fsi_state_number(field->state, "interface_force_time", field->stage.time);
     const double *given = NULL;
-    double *shifted = field->newton.step;
-    FSI_TRY(fsi_interface_read(field->state, "interface_force", solid->mesh, &given));
-    fsi_copy(solid->given_force, given, size);
-    solid->given_force[size] = time;
+    FSI_TRY(fsi_interface_read(field->state, "interface_force", wall->fluid, &given));
+    fsi_copy(solid->given_force, given, wall->size);
+    solid->given_force[wall->size] = time;
     const bool smooth = field->step->smooth_steps >= 2 && time > field->request.start;
     fsi_series_shift(&solid->past_force, 0, time, given, smooth ? field->stage.time : time,
-                     shifted);
-    fsi_interface_scatter(solid->mesh, shifted, solid->force);
+                     wall->force);
     if (!field->body->robin)
         return FSI_OK;
 
-    FSI_TRY(fsi_interface_read(field->state, "interface_velocity", solid->mesh, &given));
-    fsi_interface_scatter(solid->mesh, given, solid->given_velocity);
-    fsi_history_stage_value(&solid->velocity, &field->stage, solid->given_velocity,
-                            solid->given_velocity);
+    FSI_TRY(fsi_interface_read(field->state, "interface_velocity", wall->fluid, &given));
+    fsi_transfer_motion(wall->transfer, fsi_history_term(&solid->velocity, FSI_PAST),
+                        wall->velocity);
+    fsi_blend(wall->size, field->stage.fraction, given, 1 - field->stage.fraction, wall->velocity,
+              wall->velocity);
     return field->cursor.passes == 1
                ? fsi_robin_choose(field, "fluid", &fsi_solid_now(solid)->alpha)
                : FSI_OK;
@@ -75,21 +87,25 @@ fsi_status fsi_solid_wall_read(fsi_solid *solid)
 
 void fsi_solid_wall_residual(fsi_solid *solid, double *residual)
 {
-    fsi_add_scaled(solid->size, -solid->field.share, solid->force, residual);
+    const struct fsi_solid_wall *wall = solid->wall;
+    if (!solid->field.model.coupled)
+        return;
+    fsi_transfer_add_force(wall->transfer, -solid->field.share, wall->force, residual);
     if (!solid->field.body->robin)
         return;
-    fsi_robin_apply(&solid->robin, fsi_solid_now(solid)->alpha, solid->stage_velocity,
-                    solid->given_velocity);
-    fsi_add_scaled(solid->size, 1, solid->robin.term, residual);
+    fsi_robin_resist(&solid->robin, fsi_solid_now(solid)->alpha, solid->stage_velocity,
+                     wall->velocity);
+    fsi_transfer_add_force(wall->transfer, 1, solid->robin.felt, residual);
 }
 
 static void unit_pressure(const fsi_solid *solid, double *load)
 {
     const fsi_mesh *mesh = solid->mesh;
     fsi_zero(load, solid->size);
-    for (int k = 0; k < solid->robin.count; k++) {
-        for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
-            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, solid->robin.facets[k], q);
+    const bool *wet = solid->field.body->boundaries.on_interface;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int q = 0; wet[f] && q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
             fsi_point_add_load(&p, p.normal, load);
         }
     }
@@ -134,10 +150,11 @@ void fsi_solid_wall_publish(fsi_solid *solid)
 {
     const fsi_field *field = &solid->field;
     fsi_state *state = field->state;
-    fsi_interface_publish(state, "interface_displacement", solid->mesh,
-                          fsi_history_term(&solid->displacement, FSI_END));
-    fsi_interface_publish(state, "interface_velocity", solid->mesh,
-                          fsi_history_term(&solid->velocity, FSI_END));
+    const struct fsi_solid_wall *wall = solid->wall;
+    fsi_transfer_motion(wall->transfer, fsi_history_term(&solid->displacement, FSI_END),
+                        fsi_interface_variable(state, "interface_displacement", wall->fluid));
+    fsi_transfer_motion(wall->transfer, fsi_history_term(&solid->velocity, FSI_END),
+                        fsi_interface_variable(state, "interface_velocity", wall->fluid));
     fsi_state_set_number(state, "scale_interface_displacement", solid->displacement_meter.least);
     fsi_state_set_number(state, "scale_interface_velocity", least_velocity(solid));
     if (field->model.fluid.robin && field->cursor.passes == 1)
@@ -145,10 +162,8 @@ void fsi_solid_wall_publish(fsi_solid *solid)
     if (!field->body->robin)
         return;
 
-    double *felt = field->newton.step;
-    fsi_robin_apply(&solid->robin, fsi_solid_now(solid)->alpha, solid->stage_velocity,
-                    solid->given_velocity);
-    fsi_interface_scatter(solid->mesh, solid->given_force, felt);
-    fsi_add_scaled(solid->size, -1, solid->robin.term, felt);
-    fsi_interface_publish(state, "interface_force", solid->mesh, felt);
+    fsi_robin_resist(&solid->robin, fsi_solid_now(solid)->alpha, solid->stage_velocity,
+                     wall->velocity);
+    fsi_blend(wall->size, 1, solid->given_force, -1, solid->robin.felt,
+              fsi_interface_variable(state, "interface_force", wall->fluid));
 }

@@ -31,7 +31,6 @@ void fsi_recurrence_learn(fsi_recurrence *recurrence, const double *times, int c
     free(differences);
 }
 
-/* By Gauss–Jordan elimination, which the ridge makes safe without pivoting. */
 static void find_coefficients(fsi_recurrence r, double *coefficients)
 {
     double trace = 1e-280;
@@ -39,13 +38,9 @@ static void find_coefficients(fsi_recurrence r, double *coefficients)
         trace += r.normal[i][i];
     for (int i = 0; i < ORDER; i++)
         r.normal[i][i] += RIDGE * trace;
-    for (int k = 0; k < ORDER; k++)
-        for (int i = 0; i < ORDER; i++)
-            if (i != k)
-                fsi_add_scaled(ORDER + 1, -r.normal[i][k] / r.normal[k][k], r.normal[k],
-                               r.normal[i]);
+    fsi_eliminate(ORDER, ORDER + 1, &r.normal[0][0]);
     for (int i = 0; i < ORDER; i++)
-        coefficients[i] = r.normal[i][ORDER] / r.normal[i][i];
+        coefficients[i] = r.normal[i][ORDER];
 }
 
 void fsi_recurrence_weights(const fsi_recurrence *recurrence, const double *times, double *weights)
