@@ -6,9 +6,17 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { SNAPSHOTS = 100, EVEN_STEPS = 6 };
+enum { SNAPSHOTS = 100, SNAPSHOTS_A_PERIOD = 40, EVEN_STEPS = 6 };
 
 static const double OVER_LIMIT = 1.5; /* a trial this far above a field's limit is rejected */
+
+/* Snapshots by default. Averages over a cycle need enough of them in each period. */
+static double default_interval(const fsi_stepper *s)
+{
+    const double period = fsi_state_number(s->state, "period", 0);
+    const double interval = s->timing.end / SNAPSHOTS;
+    return period > 0 && !s->timing.steady ? fmin(interval, period / SNAPSHOTS_A_PERIOD) : interval;
+}
 
 fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state)
 {
@@ -17,8 +25,7 @@ fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state
     fsi_timing_fit(settings, fsi_state_number(state, "response_time", INFINITY), &s->timing);
     s->jitter = fsi_case_number(settings, "time", "jitter");
     s->lands = !s->timing.steady && fsi_case_find(settings, "output", "interval");
-    s->interval =
-        s->lands ? fsi_case_number(settings, "output", "interval") : s->timing.end / SNAPSHOTS;
+    s->interval = s->lands ? fsi_case_number(settings, "output", "interval") : default_interval(s);
     FSI_TRY(fsi_controller_load(settings, state, s->timing.first_step, &s->controller));
 
     const double start = fsi_request_read(state).start;

@@ -5,7 +5,10 @@
 #include "base/clock.h"
 #include "base/vector.h"
 
+#include "fem/section.h"
+#include "fluid/shear.h"
 #include "model/interface.h"
+#include "time/polynomial.h"
 
 void fsi_fluid_readings_init(fsi_fluid *fluid)
 {
@@ -40,6 +43,11 @@ void fsi_fluid_readings_init(fsi_fluid *fluid)
     r->stage_values = fsi_keep(keeper, "forces", (size_t)probes->columns, "forces of the trial");
     r->end_values = FSI_NEW(pool, double, probes->columns);
     fsi_series_init(keeper, "past_forces", (size_t)probes->columns, 1, &r->past);
+
+    r->shear = fsi_shear_create(pool, model, &fluid->field.newton.space);
+    r->newest_points = FSI_NEW(pool, double, fluid->size);
+    r->newest_b = FSI_NEW(pool, double, fluid->size);
+    r->newest_gravity = FSI_NEW(pool, double, fluid->size);
 }
 
 const double *fsi_fluid_nodal_pressure(const fsi_fluid *fluid)
@@ -49,6 +57,56 @@ const double *fsi_fluid_nodal_pressure(const fsi_fluid *fluid)
     fsi_copy(nodal, fsi_history_term(&fluid->pressure, FSI_END), (size_t)mesh->vertex_count);
     fsi_mesh_fill_edges(mesh, 1, nodal);
     return nodal;
+}
+
+/* The weights that give the rate of a history at its term `newest`: from a parabola, or from a line
+ * just after a start. */
+static void weigh_rate(const fsi_field *field, int newest, double *weights)
+{
+    const int in_hand = newest == FSI_END, steps = field->request.step + in_hand;
+    if (!field->model.timing.steady && steps > 0)
+        fsi_slope_weights(steps - field->request.origin < FSI_STARTING_STEPS ? 2 : 3,
+                          field->step->times + newest, weights + newest);
+}
+
+/* The flow at the end of the newest step. It rests on the histories alone, so it is the same before
+ * and after the step is accepted, and after a restart. */
+static fsi_flow newest_flow(const fsi_fluid *fluid)
+{
+    const fsi_field *field = &fluid->field;
+    const fsi_timing *timing = &field->model.timing;
+    const fsi_fluid_readings *r = &fluid->readings;
+    const int newest = field->cursor.passes > 0 ? FSI_END : FSI_PAST;
+    const double time = field->step->times[newest];
+    fsi_flow flow = fluid->flow;
+    flow.u = fsi_history_term(&fluid->velocity, FSI_END);
+    flow.p = fsi_history_term(&fluid->pressure, FSI_END);
+    if (fluid->moving) {
+        fsi_blend(fluid->size, 1, fluid->mesh->points, 1,
+                  fsi_history_term(&fluid->displacement, FSI_END), r->newest_points);
+        flow.x = r->newest_points;
+        flow.w = fluid->mesh_velocity;
+    }
+
+    /* Gravity can be undefined only at the start, where no step has used it. */
+    if (fsi_nodal_values(field->model.fluid.gravity, fluid->mesh->dim, fluid->mesh, flow.x,
+                         timing->steady ? timing->steady_time : time, r->newest_gravity) != FSI_OK)
+        fsi_zero(r->newest_gravity, fluid->size);
+    double weights[FSI_TERMS] = {0};
+    weigh_rate(field, newest, weights);
+    flow.a = weights[newest];
+    weights[newest] = 0;
+    fsi_history_combine(&fluid->velocity, weights, r->newest_b);
+    fsi_blend(fluid->size, timing->steady ? time / timing->end : 1, r->newest_gravity, -1,
+              r->newest_b, r->newest_b);
+    flow.b = r->newest_b;
+    return flow;
+}
+
+static const double *wall_shear(const fsi_fluid *fluid)
+{
+    const fsi_flow flow = newest_flow(fluid);
+    return fsi_shear_find(fluid->readings.shear, &flow);
 }
 
 static fsi_status read_forces(fsi_fluid *fluid)
@@ -78,8 +136,18 @@ static fsi_status read_forces(fsi_fluid *fluid)
     return FSI_OK;
 }
 
+static double mean_pressure(const fsi_fluid *fluid, const bool *facets)
+{
+    const fsi_nodal_flow flow = {fluid->mesh, fluid->end_points,
+                                 fsi_history_term(&fluid->velocity, FSI_END),
+                                 fsi_fluid_nodal_pressure(fluid)};
+    const fsi_section section = fsi_section_of_facets(&flow, facets);
+    return section.thrust / section.area;
+}
+
+/* `shear` is NULL until a probe has needed it. */
 static fsi_status read_probe(fsi_fluid *fluid, const fsi_probe *probe, const double *forces,
-                             double *values)
+                             const double **shear, double *values)
 {
     const double *u = fsi_history_term(&fluid->velocity, FSI_END), *x = fluid->end_points;
     const double time = fluid->field.end_time;
@@ -90,6 +158,19 @@ static fsi_status read_probe(fsi_fluid *fluid, const fsi_probe *probe, const dou
     case FSI_PROBE_FLOW_RATE:
         values[probe->first] = fsi_flow_rate(fluid->mesh, probe->facets, x, u);
         return FSI_OK;
+    case FSI_PROBE_MEAN_PRESSURE:
+        values[probe->first] = mean_pressure(fluid, probe->facets);
+        return FSI_OK;
+    case FSI_PROBE_VOLUME:
+        values[probe->first] = fsi_enclosed_volume(fluid->mesh, x);
+        return FSI_OK;
+    case FSI_PROBE_WALL_SHEAR:
+        if (!fsi_probe_is_on(probe, fsi_shear_walls(fluid->readings.shear)))
+            return fsi_case_fail(fluid->field.model.settings, probe->section, "point",
+                                 "the boundary at %s is neither a no-slip wall nor the interface",
+                                 fsi_point_text(fluid->mesh->dim, probe->point));
+        *shear = *shear ? *shear : wall_shear(fluid);
+        return fsi_probe_measure(probe, x, *shear, time, values);
     case FSI_PROBE_PRESSURE:
         return fsi_probe_measure(probe, x, fsi_fluid_nodal_pressure(fluid), time, values);
     case FSI_PROBE_MESH_VELOCITY:
@@ -109,11 +190,12 @@ fsi_status fsi_fluid_read(fsi_fluid *fluid)
     FSI_TRY(read_forces(fluid));
 
     double *values = fsi_field_probes(field);
+    const double *shear = NULL;
     fsi_series_shift(&r->past, 0, field->stage.time, r->stage_values,
                      fsi_field_shift_to(field, field->request.end), r->end_values);
     for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++)
         if (probe->mesh == fluid->mesh)
-            FSI_TRY(read_probe(fluid, probe, r->end_values, values));
+            FSI_TRY(read_probe(fluid, probe, r->end_values, &shear, values));
     fsi_profile_add("forces-and-probes", started);
     return FSI_OK;
 }
@@ -150,6 +232,19 @@ fsi_rates fsi_fluid_rates(fsi_field *field)
     return rates;
 }
 
+static void publish_shear(const fsi_fluid *fluid)
+{
+    const fsi_mesh *mesh = fluid->mesh;
+    fsi_state *state = fluid->field.state;
+    fsi_variable *shear =
+        fsi_nodal_field(state, "fluid_wall_shear", "shear stress on the walls", mesh, mesh->dim);
+    fsi_copy(shear->data, wall_shear(fluid), fluid->size);
+    fsi_variable *walls = fsi_state_set(state, "fluid_no_slip", FSI_INT,
+                                        fsi_vector("fluid_facet", (size_t)mesh->facet_count),
+                                        fsi_shear_walls(fluid->readings.shear));
+    fsi_variable_describe(walls, "long_name", "1 on the facets that have a wall shear stress");
+}
+
 void fsi_fluid_publish(fsi_field *field)
 {
     const fsi_fluid *fluid = (fsi_fluid *)field;
@@ -157,6 +252,7 @@ void fsi_fluid_publish(fsi_field *field)
                   fsi_history_term(&fluid->velocity, FSI_END));
     fsi_state_set(field->state, "fluid_pressure", FSI_DOUBLE, fsi_mesh_scalar_shape(fluid->mesh),
                   fsi_fluid_nodal_pressure(fluid));
+    publish_shear(fluid);
     if (fluid->moving)
         fsi_state_set(field->state, "mesh_velocity", FSI_DOUBLE, fsi_mesh_vector_shape(fluid->mesh),
                       fluid->mesh_velocity);

@@ -15,6 +15,9 @@ typedef struct {
     double *residual, *forces, *nodal;
     double *stage_values, *end_values; /* [probe column]: forces at those two times */
     fsi_series past;                   /* of the stage values */
+
+    struct fsi_shear *shear;
+    double *newest_points, *newest_b, *newest_gravity; /* of the flow at the end of the step */
 } fsi_fluid_readings;
 
 #endif

@@ -1,5 +1,7 @@
 #include "model/probe.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -7,18 +9,91 @@
  * outside a mesh with straight edges. */
 static const double OUTSIDE = -0.1, INSIDE = -1e-6;
 
-static bool on_boundary(const fsi_mesh *mesh, const fsi_location *location)
+/* How far from the boundary a point of the wall may be given, in sizes of the nearest facet. */
+static const double OFF_WALL = 0.25;
+
+typedef enum { AT_POINT, AT_WALL, ON_FACETS, EVERYWHERE } place;
+
+static const struct {
+    const char *name;
+    place place;
+    bool is_vector;
+} quantities[] = {
+    [FSI_PROBE_DISPLACEMENT] = {"displacement", AT_POINT, true},
+    [FSI_PROBE_VELOCITY] = {"velocity", AT_POINT, true},
+    [FSI_PROBE_PRESSURE] = {"pressure", AT_POINT, false},
+    [FSI_PROBE_MESH_VELOCITY] = {"mesh-velocity", AT_POINT, true},
+    [FSI_PROBE_WALL_SHEAR] = {"wall-shear-stress", AT_WALL, true},
+    [FSI_PROBE_FORCE] = {"force", ON_FACETS, true},
+    [FSI_PROBE_FLOW_RATE] = {"flow-rate", ON_FACETS, false},
+    [FSI_PROBE_MEAN_PRESSURE] = {"mean-pressure", ON_FACETS, false},
+    [FSI_PROBE_VOLUME] = {"volume", EVERYWHERE, false},
+};
+
+bool fsi_probe_is_on(const fsi_probe *probe, const int *facets)
 {
-    const int *cell = mesh->cells + (long)location->cell * mesh->cell_nodes;
+    const fsi_mesh *mesh = probe->mesh;
+    const int *cell = mesh->cells + (long)probe->location.cell * mesh->cell_nodes;
     for (int f = 0; f < mesh->facet_count; f++) {
         double weight = 0; /* of the point on the vertices that its cell shares with this facet */
-        for (int k = 0; k < mesh->dim; k++)
+        for (int k = 0; (!facets || facets[f]) && k < mesh->dim; k++)
             for (int v = 0; v <= mesh->dim; v++)
-                weight += cell[v] == fsi_facet_node(mesh, f, k) ? location->barycentric[v] : 0;
+                if (cell[v] == fsi_facet_node(mesh, f, k))
+                    weight += probe->location.barycentric[v];
         if (weight > 1 + INSIDE)
             return true;
     }
     return false;
+}
+
+/* The foot of a position on the plane of a facet's vertices, moved into the facet if it is beside
+ * it. Returns the length of the facet's longest side at its first vertex. */
+static double project(const fsi_mesh *mesh, int facet, const double *position, fsi_location *foot)
+{
+    const size_t dim = (size_t)mesh->dim;
+    const int *places = fsi_facet_places(mesh, mesh->facets[facet]);
+    const double *origin = mesh->points + dim * (size_t)fsi_facet_node(mesh, facet, 0);
+    double sides[2][3] = {{0}, {0, 0, 1}}, offset[3] = {0};
+    fsi_blend(dim, 1, position, -1, origin, offset);
+    for (int k = 1; k < mesh->dim; k++)
+        fsi_blend(dim, 1, mesh->points + dim * (size_t)fsi_facet_node(mesh, facet, k), -1, origin,
+                  sides[k - 1]);
+    const double aa = fsi_dot(3, sides[0], sides[0]), bb = fsi_dot(3, sides[1], sides[1]);
+    const double ab = fsi_dot(3, sides[0], sides[1]), gram = aa * bb - ab * ab;
+    const double a = fsi_dot(3, offset, sides[0]), b = fsi_dot(3, offset, sides[1]);
+    const double s = (a * bb - b * ab) / gram, t = (b * aa - a * ab) / gram;
+    const double weights[] = {fmax(1 - s - t, 0), fmax(s, 0), fmax(t, 0)};
+
+    *foot = (fsi_location){.cell = mesh->facets[facet].cell};
+    for (size_t k = 0; k < dim; k++)
+        foot->barycentric[places[k]] = weights[k] / (weights[0] + weights[1] + weights[2]);
+    return sqrt(dim == 3 ? fmax(aa, bb) : aa);
+}
+
+/* A point of a curved wall lies beside a mesh with straight edges, so it takes the nearest facet.
+ */
+static fsi_status place_on_wall(fsi_probe *probe)
+{
+    const fsi_mesh *mesh = probe->mesh;
+    double nearest = INFINITY, allowed = 0;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        fsi_location foot;
+        const double size = project(mesh, f, probe->point, &foot);
+        const fsi_basis basis = fsi_basis_at(mesh->dim, mesh->degree, foot.barycentric);
+        fsi_point p = fsi_point_in_cell(mesh, mesh->points, foot.cell, &basis);
+        fsi_add_scaled((size_t)mesh->dim, -1, probe->point, p.position);
+        const double distance = fsi_norm((size_t)mesh->dim, p.position);
+        if (distance < nearest) {
+            nearest = distance;
+            allowed = OFF_WALL * size;
+            probe->location = foot;
+        }
+    }
+    probe->is_material = true;
+    if (nearest > allowed)
+        return fsi_fail(FSI_BAD_INPUT, "%s is not on a wall, but %.3g from the fluid's boundary",
+                        fsi_point_text(mesh->dim, probe->point), nearest);
+    return FSI_OK;
 }
 
 static fsi_status place_point(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
@@ -28,6 +103,8 @@ static fsi_status place_point(fsi_case *settings, const fsi_mesh *fluid, const f
     fsi_expression *point = NULL;
     FSI_TRY(fsi_case_expression(settings, probe->section, "point", dim, false, &point));
     FSI_TRY(fsi_at(fsi_expression_evaluate(point, 0, NULL, 0, probe->point), point->place));
+    if (quantities[probe->quantity].place == AT_WALL)
+        return fsi_at(place_on_wall(probe), point->place);
 
     /* A velocity on the interface is the solid's. */
     probe->location.depth = -INFINITY;
@@ -46,8 +123,8 @@ static fsi_status place_point(fsi_case *settings, const fsi_mesh *fluid, const f
         return fsi_fail(FSI_BAD_INPUT, "%s: %s is outside the %s", point->place,
                         fsi_point_text(dim, probe->point),
                         fluid && solid ? "mesh" : probe->mesh->name);
-    probe->is_material = probe->mesh == solid || probe->location.depth < INSIDE ||
-                         on_boundary(probe->mesh, &probe->location);
+    probe->is_material =
+        probe->mesh == solid || probe->location.depth < INSIDE || fsi_probe_is_on(probe, NULL);
     return FSI_OK;
 }
 
@@ -55,17 +132,26 @@ static fsi_status place_probe(fsi_case *settings, const fsi_mesh *fluid, const f
                               fsi_probe *probe)
 {
     const char *section = probe->section, *field = fsi_case_text(settings, section, "field");
-    const bool on_facets = probe->quantity >= FSI_PROBE_FORCE;
-    const bool is_exact = !on_facets && fsi_case_find(settings, section, "exact");
+    const place where = quantities[probe->quantity].place;
+    const bool on_facets = where == ON_FACETS;
+    const bool is_exact = where == AT_POINT && fsi_case_find(settings, section, "exact");
     const char *needed = on_facets ? "boundary" : is_exact ? "exact" : "point";
     static const char *const places[] = {"point", "boundary", "exact"};
-    for (int k = 0; k < FSI_COUNT(places); k++)
-        if (strcmp(places[k], needed) != 0 && fsi_case_find(settings, section, places[k]))
+    for (int k = 0; k < FSI_COUNT(places); k++) {
+        if (!fsi_case_find(settings, section, places[k]))
+            continue;
+        if (where == EVERYWHERE)
+            return fsi_case_fail(settings, section, places[k],
+                                 "a probe of %s takes the whole fluid; remove this", field);
+        if (strcmp(places[k], needed) != 0)
             return fsi_case_fail(settings, section, places[k],
                                  "this probe of %s takes '%s' instead", field, needed);
-    FSI_TRY(fsi_case_require(settings, section, needed));
-
+    }
     probe->columns = is_exact ? 1 : probe->components;
+    if (where == EVERYWHERE)
+        return FSI_OK;
+
+    FSI_TRY(fsi_case_require(settings, section, needed));
     if (is_exact)
         return fsi_case_expression(settings, section, "exact", probe->components, false,
                                    &probe->exact);
@@ -80,8 +166,9 @@ static fsi_status place_probe(fsi_case *settings, const fsi_mesh *fluid, const f
 static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
                              fsi_probe *probe)
 {
-    static const char *names[] = {"displacement",  "velocity", "pressure",
-                                  "mesh-velocity", "force",    "flow-rate"};
+    const char *names[FSI_COUNT(quantities)];
+    for (int k = 0; k < FSI_COUNT(quantities); k++)
+        names[k] = quantities[k].name;
     const char *section = probe->section, *field = fsi_case_text(settings, section, "field");
     FSI_TRY(fsi_case_require(settings, section, "field"));
     const fsi_quantity quantity =
@@ -96,8 +183,7 @@ static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fs
                              field);
     probe->quantity = quantity;
     probe->mesh = fluid ? fluid : solid;
-    probe->components =
-        quantity == FSI_PROBE_PRESSURE || quantity == FSI_PROBE_FLOW_RATE ? 1 : probe->mesh->dim;
+    probe->components = quantities[quantity].is_vector ? probe->mesh->dim : 1;
     return place_probe(settings, fluid, solid, probe);
 }
 

@@ -10,8 +10,11 @@ typedef enum {
     FSI_PROBE_VELOCITY,
     FSI_PROBE_PRESSURE,
     FSI_PROBE_MESH_VELOCITY,
+    FSI_PROBE_WALL_SHEAR,
     FSI_PROBE_FORCE,
-    FSI_PROBE_FLOW_RATE
+    FSI_PROBE_FLOW_RATE,
+    FSI_PROBE_MEAN_PRESSURE,
+    FSI_PROBE_VOLUME
 } fsi_quantity;
 
 typedef struct {
@@ -21,7 +24,7 @@ typedef struct {
     int components;       /* of the quantity */
     int first, columns;   /* its place among the values of all probes */
 
-    /* Where it looks: one of these. */
+    /* Where it looks: one of these, or none for a volume. */
     bool *facets;
     fsi_expression *exact;
     double point[FSI_MAX_DIM];
@@ -41,6 +44,10 @@ fsi_status fsi_probes_read(fsi_case *settings, const fsi_mesh *fluid, const fsi_
 
 /* Writes `probe_names`, and makes room for `probes`. */
 void fsi_probes_declare(const fsi_probes *probes, fsi_state *state);
+
+/* Whether a probe's point lies on a facet whose entry is not 0, or on its edge. NULL stands for all
+ * facets. */
+bool fsi_probe_is_on(const fsi_probe *probe, const int *facets);
 
 /* Measures a nodal field for a probe with a point or an exact solution, with the mesh's nodes at
  * `points`. The values go to their place in `all`. */

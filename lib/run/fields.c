@@ -82,10 +82,16 @@ void fsi_fields_file_close(fsi_fields_file *f)
 static fsi_status write_static_part(const char *path, const fsi_state *state)
 {
     static const char *const texts[] = {"Conventions", "title", "history", "settings", "pipeline"};
+    static const char *const constants[] = {"period", "fluid_no_slip"};
     fsi_state part = {0};
     fsi_state_set_int(&part, "format_version", FSI_FORMAT_VERSION);
     for (int i = 0; i < FSI_COUNT(texts); i++)
         fsi_state_set_text(&part, texts[i], fsi_state_text(state, texts[i]));
+    for (int i = 0; i < FSI_COUNT(constants); i++) {
+        const fsi_variable *constant = fsi_state_find(state, constants[i]);
+        if (constant)
+            fsi_state_set(&part, constant->name, constant->type, constant->shape, constant->data);
+    }
     fsi_status status = fsi_identity_copy_meshes(state, &part);
     if (status == FSI_OK)
         status = fsi_state_write(path, &part);

@@ -1,0 +1,202 @@
+/* On the boundary, the cells' residual is R = ∫ (σ n)·φ. So the shear stress τ on the wall has
+ *
+ *     ∫_wall τ·φ = −R − ∫ p n·φ + ∫_rim 2μ (D n)·φ,
+ *
+ * where the rim is the rest of the boundary that φ reaches. The pressure is taken off facet by
+ * facet, since no single normal at a node would remove it. τ and φ are linear on each facet: a
+ * quadratic vertex function has no area, and quadratic tractions wiggle. What is left along a
+ * vertex's mean normal is dropped. */
+#include "fluid/shear.h"
+
+#include "base/vector.h"
+#include "model/no_slip.h"
+
+/* Jacobi sweeps from the lumped mass towards the consistent one. A few undo the smoothing of what
+ * the mesh resolves; more would only bring up noise. */
+static const int SWEEPS[] = {[1] = 0, [2] = 4};
+
+struct fsi_shear {
+    const fsi_mesh *mesh;
+    int *walls;
+    bool *on_wall, *on_rim; /* [node] */
+    fsi_batches skin;
+    double *loads, *stress, *next, *normals; /* [node][dim]; the loads start as the residual */
+    double *areas, *facet_areas;
+};
+
+static bool touches_wall(const fsi_shear *s, int facet)
+{
+    for (int k = 0; k < s->mesh->dim; k++)
+        if (s->on_wall[fsi_facet_node(s->mesh, facet, k)])
+            return true;
+    return false;
+}
+
+fsi_shear *fsi_shear_create(fsi_pool *pool, const fsi_model *model, const fsi_space *space)
+{
+    const fsi_mesh *mesh = &model->fluid.mesh;
+    const int size = mesh->node_count * mesh->dim;
+    fsi_shear *s = FSI_NEW(pool, fsi_shear, 1);
+    *s = (fsi_shear){.mesh = mesh,
+                     .walls = FSI_NEW(pool, int, mesh->facet_count),
+                     .on_wall = FSI_NEW(pool, bool, mesh->node_count),
+                     .on_rim = FSI_NEW(pool, bool, mesh->node_count),
+                     .loads = FSI_NEW(pool, double, space->size),
+                     .stress = FSI_NEW(pool, double, size),
+                     .next = FSI_NEW(pool, double, size),
+                     .normals = FSI_NEW(pool, double, size),
+                     .areas = FSI_NEW(pool, double, mesh->vertex_count),
+                     .facet_areas = FSI_NEW(pool, double, mesh->facet_count)};
+    for (int f = 0; f < mesh->facet_count; f++) {
+        s->walls[f] = fsi_is_no_slip(model, f);
+        for (int k = 0; k < mesh->facet_nodes; k++)
+            (s->walls[f] ? s->on_wall : s->on_rim)[fsi_facet_node(mesh, f, k)] = true;
+    }
+    s->skin = fsi_batches_create(pool, mesh, s->on_wall);
+    return s;
+}
+
+const int *fsi_shear_walls(const fsi_shear *shear)
+{
+    return shear->walls;
+}
+
+static double *at(const fsi_shear *s, double *vector, int node)
+{
+    return vector + (long)node * s->mesh->dim;
+}
+
+/* Takes off the residual what is not the wall's shear. */
+static void remove_traction(fsi_shear *s, const fsi_flow *flow, const fsi_point *p, bool is_rim)
+{
+    double pressure = 0, rest[FSI_MAX_DIM], grad[FSI_MAX_DIM][FSI_MAX_DIM];
+    for (int v = 0; v <= p->dim; v++)
+        pressure += p->basis->linear[v] * flow->p[p->nodes[v]];
+    fsi_blend((size_t)p->dim, pressure, p->normal, 0, p->normal, rest);
+    if (is_rim) {
+        fsi_point_gradient(p, flow->u, grad);
+        const double viscosity = fsi_flow_viscosity(flow, grad);
+        for (int i = 0; i < p->dim; i++)
+            for (int j = 0; j < p->dim; j++)
+                rest[i] -= viscosity * (grad[i][j] + grad[j][i]) * p->normal[j];
+    }
+    fsi_point_add_load(p, rest, s->loads);
+}
+
+static void add_area(fsi_shear *s, int facet, const fsi_point *p)
+{
+    s->facet_areas[facet] += p->measure;
+    for (int v = 0; v <= p->dim; v++) {
+        const double share = p->measure * p->basis->linear[v];
+        s->areas[p->nodes[v]] += share;
+        fsi_add_scaled((size_t)p->dim, share, p->normal, at(s, s->normals, p->nodes[v]));
+    }
+}
+
+static void integrate_boundary(fsi_shear *s, const fsi_flow *flow)
+{
+    const fsi_mesh *mesh = s->mesh;
+    fsi_zero(s->areas, (size_t)mesh->vertex_count);
+    fsi_zero(s->facet_areas, (size_t)mesh->facet_count);
+    fsi_zero(s->normals, (size_t)mesh->vertex_count * (size_t)mesh->dim);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int q = 0; touches_wall(s, f) && q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
+            remove_traction(s, flow, &p, !s->walls[f]);
+            if (s->walls[f])
+                add_area(s, f, &p);
+        }
+    }
+}
+
+/* A linear function is the quadratic one of its vertex and half of those of the edges there. Each
+ * edge gives once. */
+static void restrict_to_vertices(fsi_shear *s)
+{
+    const fsi_mesh *mesh = s->mesh;
+    for (long c = 0; c < mesh->cell_count; c++) {
+        const int *nodes = mesh->cells + c * mesh->cell_nodes;
+        for (int e = 0; mesh->dim + 1 + e < mesh->cell_nodes; e++) {
+            const int middle = nodes[mesh->dim + 1 + e];
+            for (int end = 0; end < 2 && s->on_wall[middle]; end++)
+                fsi_add_scaled((size_t)mesh->dim, 0.5, at(s, s->loads, middle),
+                               at(s, s->loads, nodes[fsi_edge_vertices[e][end]]));
+            fsi_zero(at(s, s->loads, middle), (size_t)mesh->dim);
+        }
+    }
+}
+
+/* τ ← L⁻¹ (f + (L − M) τ), with the mass matrix M and its row sums L. */
+static void sweep(fsi_shear *s)
+{
+    const fsi_mesh *mesh = s->mesh;
+    const size_t dim = (size_t)mesh->dim;
+    fsi_blend(dim * (size_t)mesh->vertex_count, -1, s->loads, 0, s->loads, s->next);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        const double mass = s->facet_areas[f] / (mesh->dim * (mesh->dim + 1));
+        for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
+            const int a = fsi_facet_node(mesh, f, k / mesh->dim);
+            const int b = fsi_facet_node(mesh, f, k % mesh->dim);
+            fsi_add_scaled(dim, mass, at(s, s->stress, a), at(s, s->next, a));
+            fsi_add_scaled(dim, -mass, at(s, s->stress, b), at(s, s->next, a));
+        }
+    }
+    for (int v = 0; v < mesh->vertex_count; v++)
+        for (size_t i = 0; s->on_wall[v] && i < dim; i++)
+            at(s, s->stress, v)[i] = at(s, s->next, v)[i] / s->areas[v];
+}
+
+/* The gradient of a linear element is too rough for the rim's traction. Vertices there take the
+ * mean of their neighbours on the wall that are not. */
+static void extend_to_rim(fsi_shear *s)
+{
+    const fsi_mesh *mesh = s->mesh;
+    const size_t dim = (size_t)mesh->dim;
+    double *weights = s->areas;
+    fsi_zero(weights, (size_t)mesh->vertex_count);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
+            const int a = fsi_facet_node(mesh, f, k / mesh->dim);
+            const int b = fsi_facet_node(mesh, f, k % mesh->dim);
+            if (!s->on_rim[a] || s->on_rim[b])
+                continue;
+            weights[a] += s->facet_areas[f];
+            const double share = s->facet_areas[f] / weights[a];
+            fsi_blend(dim, 1 - share, at(s, s->stress, a), share, at(s, s->stress, b),
+                      at(s, s->stress, a));
+        }
+    }
+}
+
+/* At the tip of a sheet the normals cancel, and there is nothing to remove. */
+static void remove_normal_part(fsi_shear *s)
+{
+    const size_t dim = (size_t)s->mesh->dim;
+    for (int v = 0; v < s->mesh->vertex_count; v++) {
+        double *stress = at(s, s->stress, v), *normal = at(s, s->normals, v);
+        const double square = fsi_dot(dim, normal, normal);
+        if (s->on_wall[v] && square > 0)
+            fsi_add_scaled(dim, -fsi_dot(dim, stress, normal) / square, normal, stress);
+    }
+}
+
+const double *fsi_shear_find(fsi_shear *s, const fsi_flow *flow)
+{
+    const fsi_mesh *mesh = s->mesh;
+    fsi_assemble_vector(flow->space, s->skin, fsi_flow_residual, flow, s->loads);
+    integrate_boundary(s, flow);
+    restrict_to_vertices(s);
+
+    fsi_zero(s->stress, (size_t)mesh->node_count * (size_t)mesh->dim);
+    for (int k = 0; k <= SWEEPS[mesh->degree]; k++)
+        sweep(s);
+    if (mesh->degree == 1)
+        extend_to_rim(s);
+    remove_normal_part(s);
+
+    fsi_mesh_fill_edges(mesh, mesh->dim, s->stress);
+    for (int n = mesh->vertex_count; n < mesh->node_count; n++)
+        if (!s->on_wall[n])
+            fsi_zero(at(s, s->stress, n), (size_t)mesh->dim);
+    return s->stress;
+}
