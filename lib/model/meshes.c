@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "fem/quality.h"
 #include "model/interface.h"
+#include "remesh/remesh.h"
 
 #include <string.h>
 
@@ -15,6 +16,41 @@ static const char *mesh_path(fsi_case *settings, const char *key)
     return fsi_path_beside(&settings->pool, settings->source, file);
 }
 
+static fsi_status evaluate_thickness(void *expression, int dim, const double *point, double *value)
+{
+    fsi_expression *thickness = expression;
+    return fsi_expression_evaluate(thickness, dim, point, 0, value);
+}
+
+static fsi_status extrude(fsi_case *settings, fsi_source *source)
+{
+    fsi_expression *thickness = NULL;
+    FSI_TRY(fsi_case_require(settings, "mesh", "wall-thickness"));
+    FSI_TRY(fsi_case_expression(settings, "mesh", "wall-thickness", 1, false, &thickness));
+    if (thickness->uses_time)
+        return fsi_case_fail(settings, "mesh", "wall-thickness", "it cannot depend on t");
+    const fsi_extrusion wall = {.groups = fsi_case_text(settings, "mesh", "extrude"),
+                                .layers = (int)fsi_case_number(settings, "mesh", "wall-layers"),
+                                .thickness = evaluate_thickness,
+                                .context = thickness};
+    return fsi_at(fsi_source_extrude(source, &wall), fsi_case_place(settings, "mesh", "extrude"));
+}
+
+static fsi_status read_source(fsi_case *settings, const char *key, fsi_source *source)
+{
+    const fsi_parameters *p = &settings->parameters;
+    const char *place = fsi_case_place(settings, "mesh", key);
+    FSI_TRY(fsi_at(fsi_source_read(mesh_path(settings, key),
+                                   (fsi_geo_parameters){p->count, p->names, p->values},
+                                   fsi_case_number(settings, "mesh", "scale"), source),
+                   place));
+    FSI_TRY(fsi_at(fsi_source_split(source), place));
+    if (fsi_case_find(settings, "mesh", "extrude"))
+        FSI_TRY(extrude(settings, source));
+    return fsi_at(fsi_source_refine(source, (int)fsi_case_number(settings, "mesh", "refine")),
+                  fsi_case_place(settings, "mesh", "refine"));
+}
+
 /* `source` is kept from one body to the next, and read anew only for another file. */
 static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *source,
                             fsi_mesh *mesh)
@@ -23,11 +59,8 @@ static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *so
     FSI_TRY(fsi_case_require(settings, "mesh", key));
     const char *path = mesh_path(settings, key);
     if (!source->path || strcmp(source->path, path) != 0) {
-        const fsi_parameters *p = &settings->parameters;
         fsi_source_free(source);
-        FSI_TRY(fsi_at(fsi_source_read(path, (fsi_geo_parameters){p->count, p->names, p->values},
-                                       fsi_case_number(settings, "mesh", "scale"), source),
-                       fsi_case_place(settings, "mesh", key)));
+        FSI_TRY(read_source(settings, key, source));
     }
     return fsi_at(fsi_mesh_extract(source, name, fsi_case_text(settings, name, "region"), mesh),
                   fsi_case_place(settings, name, "region"));
@@ -87,11 +120,31 @@ static fsi_status check_used(fsi_case *settings, const char *path, const char *n
                                 "neither the case nor its .geo file has this parameter");
 }
 
+static fsi_status check_extrusion(const fsi_model *model)
+{
+    fsi_case *settings = model->settings;
+    const bool extruded = fsi_case_find(settings, "mesh", "extrude");
+    static const char *const needing[] = {"wall-thickness", "wall-layers"};
+    for (int k = 0; !extruded && k < FSI_COUNT(needing); k++)
+        if (fsi_case_find(settings, "mesh", needing[k]))
+            return fsi_case_fail(settings, "mesh", needing[k],
+                                 "it has no effect without mesh.extrude");
+    if (extruded && (!model->solid.present || model->wall.kind != FSI_THICK))
+        return fsi_case_fail(settings, "mesh", "extrude",
+                             "it has no effect without a thick [solid]");
+    if (extruded &&
+        (fsi_case_find(settings, "mesh", "fluid") || fsi_case_find(settings, "mesh", "solid")))
+        return fsi_case_fail(settings, "mesh", "extrude",
+                             "both bodies then come from one mesh; give it as mesh.file");
+    return FSI_OK;
+}
+
 fsi_status fsi_model_make_meshes(fsi_model *model)
 {
     fsi_case *settings = model->settings;
     for (int i = 0; i < settings->parameters.count; i++)
         FSI_TRY(check_used(settings, settings->source, settings->parameters.names[i]));
+    FSI_TRY(check_extrusion(model));
 
     fsi_source source = {0};
     fsi_status status = FSI_OK;
