@@ -20,6 +20,13 @@ FSI_INLINE fsi_lanes fsi_broadcast(double value)
     return (fsi_lanes){0} + value;
 }
 
+FSI_INLINE fsi_lanes fsi_root(fsi_lanes squares)
+{
+    FSI_EACH (lane, FSI_LANES)
+        squares[lane] = __builtin_sqrt(squares[lane]);
+    return squares;
+}
+
 /* A B */
 FSI_INLINE fsi_tensor fsi_product(int dim, fsi_tensor a, fsi_tensor b)
 {
@@ -80,6 +87,34 @@ FSI_INLINE fsi_lanes fsi_inner(int dim, fsi_vec a, fsi_vec b)
     FSI_EACH (i, dim)
         sum += a.c[i] * b.c[i];
     return sum;
+}
+
+/* a + s b */
+FSI_INLINE fsi_vec fsi_added(int dim, fsi_vec a, fsi_lanes s, fsi_vec b)
+{
+    FSI_EACH (i, dim)
+        a.c[i] += s * b.c[i];
+    return a;
+}
+
+/* A v */
+FSI_INLINE fsi_vec fsi_apply(int dim, fsi_tensor a, fsi_vec v)
+{
+    fsi_vec result = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            result.c[i] += a.c[i][j] * v.c[j];
+    return result;
+}
+
+/* a ⊗ b */
+FSI_INLINE fsi_tensor fsi_outer(int dim, fsi_vec a, fsi_vec b)
+{
+    fsi_tensor result = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            result.c[i][j] = a.c[i] * b.c[j];
+    return result;
 }
 
 /* A + Aᵀ */

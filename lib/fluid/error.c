@@ -8,6 +8,7 @@
 #include "fluid/fluid.h"
 
 #include "base/clock.h"
+#include "base/vector.h"
 #include "model/interface.h"
 
 #include <math.h>
@@ -58,24 +59,23 @@ void fsi_fluid_error_report(fsi_fluid *fluid)
     }
 }
 
-/* The residual of a fluid at rest with b = a e is −a M e. The interface keeps its own error. */
+/* The residual of a fluid at rest with b = −a e is a M e. Its mesh moves against the stream, so that
+ * it is stabilised as the flow is. The interface keeps its own error. */
 static double realised_part(fsi_fluid *fluid, const double *error)
 {
     fsi_newton *newton = &fluid->field.newton;
     const fsi_mesh *mesh = fluid->mesh;
-    double *rest = newton->start, *realised = newton->step;
-
-    fsi_zero(rest, (size_t)newton->space.size);
+    double *realised = newton->step;
 
     fsi_flow flow = fluid->flow;
-    flow.u = flow.p = flow.w = rest;
-    flow.s = NULL;
-    flow.b = error;
-    flow.density *= -fluid->field.stage.a;
+    fsi_blend(fluid->size, 1, flow.w, -flow.convection, flow.u, newton->start);
+    fsi_blend(fluid->size, -flow.a, error, 0, error, fluid->readings.residual);
+    flow.u = flow.p = fluid->zeros;
+    flow.w = newton->start;
+    flow.b = fluid->readings.residual;
+    flow.s = flow.fine_hat = flow.projection = NULL;
     fsi_assemble_vector(&newton->space, newton->space.batches, fsi_flow_residual, &flow, realised);
-    fsi_constraints homogeneous = newton->constraints;
-    homogeneous.wall = homogeneous.target = rest;
-    fsi_constraints_impose_on_residual(&homogeneous, rest, realised);
+    fsi_fluid_constrain_change(fluid, realised);
     for (int k = 0; k < mesh->interface_count * mesh->dim; k++)
         realised[fsi_interface_unknown(mesh, k)] = error[fsi_interface_unknown(mesh, k)];
     fsi_solver_solve(newton->solver, realised);

@@ -4,6 +4,7 @@
 
 #include "base/vector.h"
 #include "fluid/border.h"
+#include "fluid/linear.h"
 #include "time/polynomial.h"
 
 #include <math.h>
@@ -22,7 +23,8 @@ static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
                       .x = x,
                       .w = w,
                       .b = fluid->b,
-                      .s = fluid->source};
+                      .s = fluid->source,
+ .law = *model->rheology};
 }
 
 /* A scheme whose stage is not the end of the step keeps the volume at the end instead. Else each
@@ -36,7 +38,10 @@ static void constrain_end(fsi_fluid *fluid, double *continuity)
     fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
     end.u = fsi_history_term(&fluid->velocity, FSI_END);
     end.x = fluid->end_points;
-    fsi_assemble_vector(space, space->batches, fsi_flow_residual, &end, whole);
+    if (space->degree == 1)
+        fsi_linear_continuity(&end, fsi_subscales_finish(&fluid->subscales, &field->stage), whole);
+    else
+        fsi_assemble_vector(space, space->batches, fsi_flow_residual, &end, whole);
     fsi_blend((size_t)fluid->mesh->vertex_count, field->stage.fraction, whole + fluid->size, 0,
               continuity, continuity);
 }
@@ -45,6 +50,7 @@ static fsi_status residual(void *context, double *r)
 {
     fsi_fluid *fluid = context;
     fsi_newton *newton = &fluid->field.newton;
+    fsi_subscales_project(&fluid->subscales);
     fsi_assemble_vector(&newton->space, newton->space.batches, fsi_flow_residual, &fluid->flow, r);
     if (fluid->field.stage.fraction != 1)
         constrain_end(fluid, r + fluid->size);
@@ -54,10 +60,26 @@ static fsi_status residual(void *context, double *r)
     return fsi_border_residual(fluid, r);
 }
 
+void fsi_fluid_constrain_change(const fsi_fluid *fluid, double *right)
+{
+    fsi_constraints homogeneous = fluid->field.newton.constraints;
+    homogeneous.wall = homogeneous.target = fluid->zeros;
+    fsi_constraints_impose_on_residual(&homogeneous, fluid->zeros, right);
+}
+
+static void beyond_matrix(void *context, const double *change, double *result)
+{
+    const fsi_fluid *fluid = context;
+    fsi_subscales_remainder(&fluid->subscales, change, result);
+    fsi_fluid_constrain_change(fluid, result);
+}
+
 static fsi_status tangent(void *context, const double *point)
 {
     fsi_fluid *fluid = context;
     const fsi_flow flow = flow_at(fluid, point);
+    if (flow.law.orthogonal)
+        fsi_solver_add_remainder(fluid->field.newton.solver, (fsi_operator){beyond_matrix, fluid});
     fsi_assemble_matrix(&fluid->field.newton.space, fsi_flow_tangent, &flow);
     fsi_border_tangent(fluid, &flow, point);
     return FSI_OK;
@@ -108,7 +130,10 @@ static fsi_status create(fsi_field *field)
     fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
     fluid->end_points = FSI_NEW(&keeper->pool, double, size);
 
+    fluid->zeros = FSI_NEW(&keeper->pool, double, field->newton.space.size);
+
     fluid->flow = flow_at(fluid, field->newton.point);
+    fsi_subscales_init(keeper, &fluid->flow, &fluid->subscales);
     fsi_border_create(fluid);
     fsi_pressures_init(&keeper->pool, &field->newton.constraints, model->chambers, &fluid->open);
 
@@ -143,6 +168,7 @@ static fsi_status prepare(fsi_field *field)
 
     fsi_history_begin(&fluid->velocity, &field->stage);
     fsi_history_begin(&fluid->displacement, &field->stage);
+    fsi_history_begin(&fluid->subscales.history, &field->stage);
     fsi_fluid_error_begin(fluid);
     fsi_border_prepare(fluid);
     fluid->flow.a = field->newton.point[field->newton.point_size - 2] = field->stage.a;
@@ -199,6 +225,8 @@ static void finish(fsi_fluid *fluid)
     fsi_field *field = &fluid->field;
     double *p = field->newton.point + fluid->size;
     fsi_pressures_settle(&fluid->open, p);
+    fsi_subscales_project(&fluid->subscales);
+    fsi_subscales_finish(&fluid->subscales, &field->stage);
     fsi_history_finish(&fluid->velocity, &field->stage, fluid->flow.u);
     fsi_series_shift(&fluid->stages, fluid->size, field->stage.time, p,
                      fsi_field_shift_to(field, field->request.end),
@@ -252,6 +280,7 @@ static fsi_status accept(fsi_field *field)
     fsi_series_push(&fluid->readings.past, field->stage.time, fluid->readings.stage_values, 0);
     fsi_history_accept(&fluid->velocity, &field->stage);
     fsi_history_accept(&fluid->pressure, &field->stage);
+    fsi_history_accept(&fluid->subscales.history, &field->stage);
     fsi_history_accept(&fluid->displacement, &field->stage);
     fsi_copy(fluid->mesh_velocity + fluid->displacement.size, fluid->mesh_velocity,
              fluid->displacement.size);
@@ -264,6 +293,7 @@ static void drop(fsi_field *field)
     fsi_border_drop(fluid);
     fsi_history_drop(&fluid->velocity);
     fsi_history_drop(&fluid->pressure);
+    fsi_history_drop(&fluid->subscales.history);
     fsi_history_drop(&fluid->displacement);
     fsi_copy(fluid->mesh_velocity, fluid->mesh_velocity + fluid->displacement.size,
              fluid->displacement.size);

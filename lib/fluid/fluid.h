@@ -8,6 +8,7 @@
 #include "fluid/limit.h"
 #include "fluid/pressure.h"
 #include "fluid/readings.h"
+#include "fluid/subscales.h"
 
 extern const fsi_physics fsi_fluid_physics;
 
@@ -26,11 +27,16 @@ typedef struct {
     fsi_fluid_readings readings;
 
     fsi_flow flow; /* at the trial's stage */
+    fsi_subscales subscales;
+    double *zeros; /* as many as there are unknowns */
     double *b, *gravity, *source;
     double *end_points; /* the nodes at the end of the step */
     struct fsi_border *border;
     fsi_open_pressures open;
 } fsi_fluid;
+
+/* Imposes the constraints on the right side for a change that keeps them. */
+void fsi_fluid_constrain_change(const fsi_fluid *fluid, double *right);
 
 fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid);
 

@@ -1,10 +1,12 @@
 #include "fluid/integrals.h"
 
+#include "fluid/viscosity.h"
+
 #include <math.h>
 
-FSI_INLINE void content_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void content_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
     fsi_gather(dim, nodes, batch, flow->x, x);
     fsi_gather(dim, nodes, batch, flow->u, u);
@@ -18,9 +20,9 @@ FSI_INLINE void content_in(int dim, const fsi_flow *flow, const fsi_batch *batch
 }
 
 /* Here b is gravity. What a source adds brings its pressure and kinetic energy with it. */
-FSI_INLINE void rates_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void rates_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES], g[FSI_MAX_CELL_NODES];
     fsi_gather(dim, nodes, batch, flow->x, x);
     fsi_gather(dim, nodes, batch, flow->u, u);
@@ -32,7 +34,7 @@ FSI_INLINE void rates_in(int dim, const fsi_flow *flow, const fsi_batch *batch, 
         const fsi_tensor shear = fsi_twice_symmetric(dim, fsi_gradient(dim, nodes, q, &map, u));
         sums[0] += map.volume * flow->density *
                    fsi_inner(dim, velocity, fsi_interpolate(dim, nodes, q->value, g));
-        sums[1] += map.volume * flow->viscosity / 2 * fsi_contract(dim, shear, shear);
+        sums[1] += map.volume * fsi_viscosity_at(dim, flow, shear).value / 2 * fsi_contract(dim, shear, shear);
         if (!flow->s)
             continue;
         fsi_vec s[FSI_MAX_CELL_NODES], p[FSI_MAX_DIM + 1];
@@ -47,9 +49,9 @@ FSI_INLINE void rates_in(int dim, const fsi_flow *flow, const fsi_batch *batch, 
 }
 
 /* With c = |u·∇u| at the cell's centre: ∫ c², ∫ c |u| and ∫ c. */
-FSI_INLINE void turning_in(int dim, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void turning_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
 {
-    const int nodes = fsi_element_nodes(dim, 2);
+    const int nodes = fsi_element_nodes(dim, degree);
     const fsi_basis *centre = &flow->space->centre;
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES], c = {0};
     fsi_gather(dim, nodes, batch, flow->x, x);
@@ -68,9 +70,9 @@ FSI_INLINE void turning_in(int dim, const fsi_flow *flow, const fsi_batch *batch
     }
 }
 
-FSI_CELL_KERNEL(static, content, fsi_flow, content_in)
-FSI_CELL_KERNEL(static, rates, fsi_flow, rates_in)
-FSI_CELL_KERNEL(static, turning, fsi_flow, turning_in)
+FSI_ELEMENT_KERNEL(static, content, fsi_flow, content_in)
+FSI_ELEMENT_KERNEL(static, rates, fsi_flow, rates_in)
+FSI_ELEMENT_KERNEL(static, turning, fsi_flow, turning_in)
 
 fsi_content fsi_flow_content(const fsi_flow *flow)
 {

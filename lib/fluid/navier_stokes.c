@@ -1,5 +1,8 @@
 #include "fluid/navier_stokes.h"
 
+#include "fluid/linear.h"
+#include "fluid/viscosity.h"
+
 typedef struct {
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
     fsi_vec drift[FSI_MAX_CELL_NODES]; /* u − w */
@@ -42,8 +45,8 @@ FSI_INLINE void residual_in(int dim, const fsi_flow *flow, const fsi_batch *batc
                 inertia.c[i] += grad.c[i][j] * drift.c[j];
             inertia.c[i] *= flow->density;
         }
-        const fsi_tensor viscous =
-            fsi_scaled(dim, fsi_broadcast(flow->viscosity), fsi_twice_symmetric(dim, grad));
+        const fsi_tensor shear = fsi_twice_symmetric(dim, grad);
+        const fsi_tensor viscous = fsi_scaled(dim, fsi_viscosity_at(dim, flow, shear).value, shear);
         const fsi_lanes pressure = fsi_interpolate(1, dim + 1, q->linear, p).c[0];
         fsi_test(dim, nodes, q, &map, inertia, fsi_shifted(dim, viscous, -pressure), local);
 
@@ -55,6 +58,21 @@ FSI_INLINE void residual_in(int dim, const fsi_flow *flow, const fsi_batch *batc
     }
 }
 
+/* What the change of the viscosity adds: `weight` (S ∇φa)ᵢ (S ∇φb)ⱼ, with the shear S. */
+FSI_INLINE void add_thinning_tangent(int dim, fsi_lanes weight, fsi_tensor shear,
+                                     const fsi_vec *slope, fsi_lanes *local)
+{
+    const int nodes = fsi_element_nodes(dim, 2), size = nodes * dim + dim + 1;
+    fsi_vec pull[FSI_MAX_CELL_NODES];
+    for (int a = 0; a < nodes; a++)
+        pull[a] = fsi_apply(dim, shear, slope[a]);
+    for (int row = 0; row < nodes * dim; row++)
+        for (int b = 0; b < nodes; b++)
+            FSI_EACH (j, dim)
+                local[row * size + b * dim + j] +=
+                    weight * pull[row / dim].c[row % dim] * pull[b].c[j];
+}
+
 /* The derivative of momentum row (a, i) by u at (b, j) is
  *     δᵢⱼ (ρ φa (a φb + (u − w)·∇φb) + μ ∇φa·∇φb) + ρ φa φb ∂ⱼuᵢ + μ ∂ⱼφa ∂ᵢφb. */
 FSI_INLINE void add_momentum_tangent(int dim, const fsi_flow *flow, const fsi_basis *q,
@@ -62,9 +80,13 @@ FSI_INLINE void add_momentum_tangent(int dim, const fsi_flow *flow, const fsi_ba
                                      fsi_lanes *local)
 {
     const int nodes = fsi_element_nodes(dim, 2), size = nodes * dim + dim + 1;
-    const fsi_lanes mass = flow->density * map->volume, friction = flow->viscosity * map->volume;
-    const fsi_tensor grad =
-        fsi_scaled(dim, flow->convection * mass, fsi_gradient(dim, nodes, q, map, m->u));
+    const fsi_tensor gradient = fsi_gradient(dim, nodes, q, map, m->u);
+    const fsi_viscosity mu = fsi_viscosity_at(dim, flow, fsi_twice_symmetric(dim, gradient));
+    if (flow->law.excess != 0)
+        add_thinning_tangent(dim, mu.slope * map->volume, fsi_twice_symmetric(dim, gradient), slope,
+                             local);
+    const fsi_lanes mass = flow->density * map->volume, friction = mu.value * map->volume;
+    const fsi_tensor grad = fsi_scaled(dim, flow->convection * mass, gradient);
     const fsi_vec drift = fsi_interpolate(dim, nodes, q->value, m->drift);
     for (int b = 0; b < nodes; b++) {
         fsi_lanes transport = fsi_broadcast(flow->a * q->value[b]);
@@ -111,11 +133,29 @@ FSI_INLINE void tangent_in(int dim, const fsi_flow *flow, const fsi_batch *batch
             local[row * size + column] = local[column * size + row];
 }
 
-FSI_CELL_KERNEL(extern, fsi_flow_residual, fsi_flow, residual_in)
-FSI_CELL_KERNEL(extern, fsi_flow_tangent, fsi_flow, tangent_in)
+FSI_CELL_KERNEL(static, quadratic_residual, fsi_flow, residual_in)
+FSI_CELL_KERNEL(static, quadratic_tangent, fsi_flow, tangent_in)
+
+void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const fsi_flow *flow = context;
+    (flow->space->degree == 1 ? fsi_linear_residual : quadratic_residual)(flow, batch, local);
+}
+
+void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const fsi_flow *flow = context;
+    (flow->space->degree == 1 ? fsi_linear_tangent : quadratic_tangent)(flow, batch, local);
+}
 
 double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
 {
-    (void)gradient;
-    return flow->viscosity;
+    if (flow->law.excess == 0)
+        return flow->viscosity;
+    const int dim = flow->space->dim;
+    fsi_tensor shear = {0};
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            shear.c[i][j][0] = gradient[i][j] + gradient[j][i];
+    return fsi_viscosity_at(dim, flow, shear).value[0];
 }

@@ -1,4 +1,4 @@
-/* The incompressible Navier–Stokes equations in ALE form, on Taylor–Hood elements:
+/* The incompressible Navier–Stokes equations in ALE form:
  *
  *     ∫ ρ (a u − b + (u − w)·∇u)·φ + σ:∇φ = 0,    σ = −p I + μ (∇u + ∇uᵀ),
  *     −∫ (∇·u − s) ψ = 0,
@@ -10,6 +10,7 @@
 #define FSI_FLUID_NAVIER_STOKES_H
 
 #include "fem/space.h"
+#include "model/rheology.h"
 
 typedef struct {
     const fsi_space *space;
@@ -17,6 +18,8 @@ typedef struct {
     double convection; /* the factor on u in u − w: 1, or 0 for Stokes flow */
     const double *u, *p, *x, *w, *b;
     const double *s; /* may be NULL */
+    fsi_rheology law;
+    const double *fine_hat, *projection; /* of linear cells, see linear.h; each may be NULL */
 } fsi_flow;
 
 /* The viscosity where the velocity has this gradient. */

@@ -51,7 +51,8 @@ void fsi_pressures_init(fsi_pool *pool, fsi_constraints *constraints, fsi_chambe
                                  .held = constraints->fixed + constraints->space->primal_count,
                                  .shares = FSI_NEW(pool, double, mesh->vertex_count),
                                  .sums = FSI_NEW(pool, double, 2 * chambers.count)};
-    hold_orphans(pool, constraints->fixed, open);
+    if (mesh->degree == 2)
+        hold_orphans(pool, constraints->fixed, open);
     bool *levelled = FSI_NEW(pool, bool, chambers.count);
     for (int v = 0; v < mesh->vertex_count; v++)
         if (chambers.of_vertex[v] >= 0 && !levelled[chambers.of_vertex[v]] && !open->held[v])

@@ -11,6 +11,9 @@
 
 enum { FITS_THE_CACHE = 1500 }; /* unknowns; up to here single precision gains nothing */
 
+enum { MOST_ITERATIONS = 40 };
+static const double ITERATED_TO = 0.01;
+
 typedef struct {
     int row, column, entry; /* reduced row; fixed column and entry of the full matrix */
     double value;
@@ -25,6 +28,8 @@ struct fsi_solver {
     int fixed_count;
     fixed_entry *fixed;
     double *scale, *right, *solution;
+    fsi_operator remainder;
+    double *spread, *image; /* its argument and its result */
 
     fsi_frontal *frontal;
     void *symbolic, *numeric; /* UMFPACK's; `numeric` only while it stands in */
@@ -192,6 +197,55 @@ fsi_status fsi_solver_factor(fsi_solver *solver)
     return status;
 }
 
+void fsi_solver_add_remainder(fsi_solver *solver, fsi_operator remainder)
+{
+    solver->remainder = remainder;
+    if (solver->spread)
+        return;
+    solver->spread = FSI_NEW(&solver->pool, double, solver->full->size);
+    solver->image = FSI_NEW(&solver->pool, double, solver->full->size);
+}
+
+/* Solves for `right` with the factors, and sets the unknowns of x that are not fixed. */
+static void solve_into(fsi_solver *s, double *x)
+{
+    const double *solution = solve_reduced(s);
+    for (int i = 0; i < s->reduced.size; i++)
+        x[s->unknown[i]] = s->scale[i] * solution[i];
+}
+
+/* The reduced and scaled rows of the remainder R at x. */
+static void apply_remainder(fsi_solver *s, const double *x, double *result)
+{
+    s->remainder.apply(s->remainder.context, x, s->image);
+    for (int i = 0; i < s->reduced.size; i++)
+        result[i] = s->scale[i] * s->image[s->unknown[i]];
+}
+
+/* y + R A⁻¹ y */
+static void apply_preconditioned(void *context, const double *y, double *result)
+{
+    fsi_solver *s = context;
+    fsi_copy(s->right, y, (size_t)s->reduced.size);
+    solve_into(s, s->spread);
+    apply_remainder(s, s->spread, result);
+    fsi_add_scaled((size_t)s->reduced.size, 1, y, result);
+}
+
+/* Turns the solution without the remainder into that with it. */
+static void correct(fsi_solver *s, double *x)
+{
+    const size_t n = (size_t)s->reduced.size;
+    double *defect = fsi_alloc(n, sizeof *defect);
+    apply_remainder(s, x, defect);
+    fsi_krylov_solve((fsi_operator){apply_preconditioned, s}, n, ITERATED_TO, MOST_ITERATIONS,
+                     defect);
+    fsi_copy(s->right, defect, n);
+    solve_into(s, s->spread);
+    fsi_add_scaled((size_t)s->full->size, -1, s->spread, x);
+    free(defect);
+}
+
 void fsi_solver_solve(fsi_solver *solver, double *b)
 {
     const double started = fsi_clock();
@@ -204,9 +258,9 @@ void fsi_solver_solve(fsi_solver *solver, double *b)
     for (int i = 0; i < n; i++)
         right[i] *= solver->scale[i];
 
-    const double *solution = solve_reduced(solver);
-    for (int i = 0; i < n; i++)
-        b[solver->unknown[i]] = solver->scale[i] * solution[i];
+    solve_into(solver, b);
+    if (solver->remainder.apply)
+        correct(solver, b);
     fsi_profile_add("back-solve", started);
 }
 

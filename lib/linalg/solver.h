@@ -9,19 +9,23 @@
 #define FSI_LINALG_SOLVER_H
 
 #include "base/error.h"
+#include "linalg/krylov.h"
 #include "linalg/sparse.h"
 
 #include <stdbool.h>
 
 typedef struct fsi_solver fsi_solver;
 
-/* Unknowns from `primal_count` on are multipliers, such as pressures, with a zero diagonal. The
+/* Unknowns from `primal_count` on are multipliers, such as pressures, whose diagonal may be zero. The
  * solver refers to the matrix: it reads the values at each factorisation.
  */
 fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int primal_count);
 void fsi_solver_destroy(fsi_solver *solver);
 
 fsi_status fsi_solver_factor(fsi_solver *solver);
+
+/* Adds to A an operator that does not fit its pattern. Solves then iterate on it, to about 1%. */
+void fsi_solver_add_remainder(fsi_solver *solver, fsi_operator remainder);
 
 /* Replaces b by x. */
 void fsi_solver_solve(fsi_solver *solver, double *b);

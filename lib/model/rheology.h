@@ -4,7 +4,18 @@
 
 #include "model/model.h"
 
-/* Sets `viscosity` and the fluid's degree. It needs no mesh. */
+/* All zeros is a Newtonian fluid on plain Taylor–Hood elements. */
+typedef struct fsi_rheology {
+    /* Carreau–Yasuda: at the shear rate γ, the viscosity is above its least value by
+     * excess (1 + (time γ)^transition)^((index − 1)/transition). */
+    double excess, time, index, transition;
+
+    bool upwind;              /* of quadratic elements */
+    bool bubble;              /* of linear ones: the subscale is a bubble */
+    bool dynamic, orthogonal; /* that subscale */
+} fsi_rheology;
+
+/* Sets `viscosity`, `rheology` and the fluid's degree. It needs no mesh. */
 fsi_status fsi_rheology_read(fsi_model *model);
 
 #endif

@@ -1,0 +1,61 @@
+#include "fluid/subscales.h"
+
+#include "base/vector.h"
+#include "fem/point.h"
+#include "fluid/integrals.h"
+#include "fluid/linear.h"
+
+void fsi_subscales_init(fsi_keeper *keeper, fsi_flow *flow, fsi_subscales *subscales)
+{
+    const fsi_space *space = flow->space;
+    *subscales = (fsi_subscales){.flow = flow};
+    if (space->degree != 1)
+        return;
+    const size_t size = (size_t)space->mesh->cell_count * (size_t)space->dim;
+    fsi_history_init(keeper, "subscale_history", size, &subscales->history);
+    subscales->at_stage = FSI_NEW(&keeper->pool, double, size);
+    flow->fine_hat = flow->law.dynamic ? subscales->history.hat : NULL;
+    if (!flow->law.orthogonal)
+        return;
+    flow->projection = subscales->projection = fsi_keep(
+        keeper, "projection", (size_t)space->size, "of the trial's residual, at the vertices");
+    subscales->volumes = fsi_keep(keeper, "volumes", (size_t)space->node_count, "of the vertices");
+    subscales->change = FSI_NEW(&keeper->pool, double, space->size);
+}
+
+/* With the lumped mass matrix. */
+static void project(const fsi_subscales *subscales, const double *change, double *projection)
+{
+    const fsi_space *space = subscales->flow->space;
+    fsi_linear_moments(subscales->flow, change, projection);
+    for (int k = 0; k < space->size; k++)
+        projection[k] /=
+            subscales->volumes[k < space->primal_count ? k / space->dim : k - space->primal_count];
+}
+
+void fsi_subscales_project(fsi_subscales *subscales)
+{
+    if (!subscales->projection)
+        return;
+    const fsi_flow *flow = subscales->flow;
+    double *volumes = subscales->volumes;
+    fsi_vertex_shares(flow->space->mesh, flow->x, volumes);
+    fsi_blend((size_t)flow->space->node_count, fsi_flow_content(flow).mass / flow->density, volumes,
+              0, volumes, volumes);
+    project(subscales, NULL, subscales->projection);
+}
+
+const double *fsi_subscales_finish(fsi_subscales *subscales, const fsi_stage *stage)
+{
+    if (!subscales->at_stage)
+        return NULL;
+    fsi_linear_subscales(subscales->flow, subscales->at_stage);
+    fsi_history_finish(&subscales->history, stage, subscales->at_stage);
+    return fsi_history_term(&subscales->history, FSI_END);
+}
+
+void fsi_subscales_remainder(const fsi_subscales *subscales, const double *change, double *result)
+{
+    project(subscales, change, subscales->change);
+    fsi_linear_reaction(subscales->flow, subscales->change, result);
+}
