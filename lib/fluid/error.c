@@ -59,8 +59,8 @@ void fsi_fluid_error_report(fsi_fluid *fluid)
     }
 }
 
-/* The residual of a fluid at rest with b = −a e is a M e. Its mesh moves against the stream, so that
- * it is stabilised as the flow is. The interface keeps its own error. */
+/* The residual of a fluid at rest with b = −a e is a M e. Its mesh moves against the stream, so
+ * that it is stabilised as the flow is. The interface keeps its own error. */
 static double realised_part(fsi_fluid *fluid, const double *error)
 {
     fsi_newton *newton = &fluid->field.newton;

@@ -1,5 +1,6 @@
-/* The point of Newton's method is [u | p | x | w | a | α]: the unknowns at the stage, the nodes'
- * positions and velocities, the scheme's coefficient and that of a Robin condition. */
+/* The point of Newton's method is [u | p | x | w | b | s | û′ | ξ | a | α]: the unknowns at the
+ * stage, the nodes' positions and velocities, the data of navier_stokes.h, those of any subscales,
+ * the scheme's coefficient and that of a Robin condition. */
 #include "fluid/fluid.h"
 
 #include "base/vector.h"
@@ -9,22 +10,41 @@
 
 #include <math.h>
 
+/* The places of the point's data, from the end of the unknowns. */
+typedef struct {
+    size_t w, b, s, fine_hat, projection, a;
+} layout;
+
+static layout lay_out(const fsi_fluid *fluid)
+{
+    const fsi_model *model = &fluid->field.model;
+    const size_t nodes = (size_t)fluid->mesh->node_count;
+    layout at = {.w = fluid->size, .b = 2 * fluid->size, .s = 3 * fluid->size};
+    at.fine_hat = at.s + (model->mass_source ? nodes : 0);
+    at.projection = at.fine_hat + fsi_subscales_size(fluid->mesh);
+    at.a = at.projection + (model->rheology->orthogonal ? fluid->size + nodes : 0);
+    return at;
+}
+
 static fsi_flow flow_at(const fsi_fluid *fluid, const double *point)
 {
     const fsi_model *model = &fluid->field.model;
-    const double *x = point + fluid->field.newton.space.size, *w = x + fluid->size;
+    const double *data = point + fluid->field.newton.space.size;
+    const layout at = lay_out(fluid);
     return (fsi_flow){.space = &fluid->field.newton.space,
                       .density = model->fluid.density,
                       .viscosity = model->viscosity,
-                      .a = w[fluid->size],
+                      .a = data[at.a],
                       .convection = fsi_case_flag(model->settings, "fluid", "convection"),
                       .u = point,
                       .p = point + fluid->size,
-                      .x = x,
-                      .w = w,
-                      .b = fluid->b,
-                      .s = fluid->source,
- .law = *model->rheology};
+                      .x = data,
+                      .w = data + at.w,
+                      .b = data + at.b,
+                      .s = model->mass_source ? data + at.s : NULL,
+                      .law = *model->rheology,
+                      .fine_hat = model->rheology->dynamic ? data + at.fine_hat : NULL,
+                      .projection = model->rheology->orthogonal ? data + at.projection : NULL};
 }
 
 /* A scheme whose stage is not the end of the step keeps the volume at the end instead. Else each
@@ -123,17 +143,19 @@ static fsi_status create(fsi_field *field)
     fluid->moving = model->moving;
     field->body = &model->fluid;
 
+    const layout at = lay_out(fluid);
     fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
-                    mesh, mesh->degree, true, 2 * size + 2);
-    fluid->b = FSI_NEW(&keeper->pool, double, size);
+                    mesh, mesh->degree, true, at.a + 2);
+    double *data = field->newton.point + field->newton.space.size;
+    fluid->b = data + at.b;
     fluid->gravity = FSI_NEW(&keeper->pool, double, size);
-    fluid->source = model->mass_source ? FSI_NEW(&keeper->pool, double, mesh->node_count) : NULL;
+    fluid->source = model->mass_source ? data + at.s : NULL;
     fluid->end_points = FSI_NEW(&keeper->pool, double, size);
-
     fluid->zeros = FSI_NEW(&keeper->pool, double, field->newton.space.size);
 
     fluid->flow = flow_at(fluid, field->newton.point);
-    fsi_subscales_init(keeper, &fluid->flow, &fluid->subscales);
+    fsi_subscales_init(keeper, &fluid->flow, data + at.fine_hat, data + at.projection,
+                       &fluid->subscales);
     fsi_border_create(fluid);
     fsi_pressures_init(&keeper->pool, &field->newton.constraints, model->chambers, &fluid->open);
 

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-FSI_INLINE void content_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void content_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch,
+                           fsi_lanes *sums)
 {
     const int nodes = fsi_element_nodes(dim, degree);
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES];
@@ -20,7 +21,8 @@ FSI_INLINE void content_in(int dim, int degree, const fsi_flow *flow, const fsi_
 }
 
 /* Here b is gravity. What a source adds brings its pressure and kinetic energy with it. */
-FSI_INLINE void rates_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void rates_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch,
+                         fsi_lanes *sums)
 {
     const int nodes = fsi_element_nodes(dim, degree);
     fsi_vec x[FSI_MAX_CELL_NODES], u[FSI_MAX_CELL_NODES], g[FSI_MAX_CELL_NODES];
@@ -34,7 +36,8 @@ FSI_INLINE void rates_in(int dim, int degree, const fsi_flow *flow, const fsi_ba
         const fsi_tensor shear = fsi_twice_symmetric(dim, fsi_gradient(dim, nodes, q, &map, u));
         sums[0] += map.volume * flow->density *
                    fsi_inner(dim, velocity, fsi_interpolate(dim, nodes, q->value, g));
-        sums[1] += map.volume * fsi_viscosity_at(dim, flow, shear).value / 2 * fsi_contract(dim, shear, shear);
+        sums[1] += map.volume * fsi_viscosity_at(dim, flow, shear).value / 2 *
+                   fsi_contract(dim, shear, shear);
         if (!flow->s)
             continue;
         fsi_vec s[FSI_MAX_CELL_NODES], p[FSI_MAX_DIM + 1];
@@ -49,7 +52,8 @@ FSI_INLINE void rates_in(int dim, int degree, const fsi_flow *flow, const fsi_ba
 }
 
 /* With c = |u·∇u| at the cell's centre: ∫ c², ∫ c |u| and ∫ c. */
-FSI_INLINE void turning_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch, fsi_lanes *sums)
+FSI_INLINE void turning_in(int dim, int degree, const fsi_flow *flow, const fsi_batch *batch,
+                           fsi_lanes *sums)
 {
     const int nodes = fsi_element_nodes(dim, degree);
     const fsi_basis *centre = &flow->space->centre;

@@ -157,7 +157,8 @@ FSI_INLINE void model_bubble(int dim, const fsi_flow *flow, cell *c)
 
 FSI_INLINE void model_subscale(int dim, const fsi_flow *flow, cell *c)
 {
-    const fsi_lanes fineness = VISCOUS * fsi_trace(dim, c->metric), viscous = c->mu.value * fineness;
+    const fsi_lanes fineness = VISCOUS * fsi_trace(dim, c->metric),
+                    viscous = c->mu.value * fineness;
     const fsi_lanes crossing = fsi_inner(dim, c->stream, fsi_apply(dim, c->metric, c->stream));
     c->spreading = (fsi_lanes){0};
     c->drag = fsi_root(viscous * viscous + 2 * flow->density * flow->density * crossing);

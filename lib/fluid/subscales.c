@@ -5,20 +5,23 @@
 #include "fluid/integrals.h"
 #include "fluid/linear.h"
 
-void fsi_subscales_init(fsi_keeper *keeper, fsi_flow *flow, fsi_subscales *subscales)
+size_t fsi_subscales_size(const fsi_mesh *mesh)
+{
+    return mesh->degree == 1 ? (size_t)mesh->cell_count * (size_t)mesh->dim : 0;
+}
+
+void fsi_subscales_init(fsi_keeper *keeper, const fsi_flow *flow, double *hat, double *projection,
+                        fsi_subscales *subscales)
 {
     const fsi_space *space = flow->space;
+    const size_t size = fsi_subscales_size(space->mesh);
     *subscales = (fsi_subscales){.flow = flow};
-    if (space->degree != 1)
-        return;
-    const size_t size = (size_t)space->mesh->cell_count * (size_t)space->dim;
     fsi_history_init(keeper, "subscale_history", size, &subscales->history);
-    subscales->at_stage = FSI_NEW(&keeper->pool, double, size);
-    flow->fine_hat = flow->law.dynamic ? subscales->history.hat : NULL;
+    subscales->history.hat = hat;
+    subscales->at_stage = size > 0 ? FSI_NEW(&keeper->pool, double, size) : NULL;
     if (!flow->law.orthogonal)
         return;
-    flow->projection = subscales->projection = fsi_keep(
-        keeper, "projection", (size_t)space->size, "of the trial's residual, at the vertices");
+    subscales->projection = projection;
     subscales->volumes = fsi_keep(keeper, "volumes", (size_t)space->node_count, "of the vertices");
     subscales->change = FSI_NEW(&keeper->pool, double, space->size);
 }

@@ -13,8 +13,11 @@ typedef struct {
     double *projection, *volumes, *change; /* if they are orthogonal */
 } fsi_subscales;
 
-/* Also points the flow, which must not move, to them. */
-void fsi_subscales_init(fsi_keeper *keeper, fsi_flow *flow, fsi_subscales *subscales);
+size_t fsi_subscales_size(const fsi_mesh *mesh);
+
+/* They write `hat` and `projection`, where the flow reads them. The flow must not move. */
+void fsi_subscales_init(fsi_keeper *keeper, const fsi_flow *flow, double *hat, double *projection,
+                        fsi_subscales *subscales);
 
 /* Call before a residual, when the flow has changed. */
 void fsi_subscales_project(fsi_subscales *subscales);

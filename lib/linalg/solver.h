@@ -16,8 +16,8 @@
 
 typedef struct fsi_solver fsi_solver;
 
-/* Unknowns from `primal_count` on are multipliers, such as pressures, whose diagonal may be zero. The
- * solver refers to the matrix: it reads the values at each factorisation.
+/* Unknowns from `primal_count` on are multipliers, such as pressures, whose diagonal may be zero.
+ * The solver refers to the matrix: it reads the values at each factorisation.
  */
 fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int primal_count);
 void fsi_solver_destroy(fsi_solver *solver);

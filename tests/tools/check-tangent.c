@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static fsi_status compare(fsi_newton *newton, fsi_pool *pool)
+static fsi_status compare(fsi_newton *newton, const fsi_fluid *fluid, fsi_pool *pool)
 {
     const fsi_equations *e = &newton->equations;
     const size_t n = (size_t)newton->space.size;
@@ -21,8 +21,13 @@ static fsi_status compare(fsi_newton *newton, fsi_pool *pool)
         newton->point[i] += 1e-3 * noise();
         direction[i] = noise();
     }
+    FSI_TRY(e->residual(e->context, ahead));
     FSI_TRY(e->tangent(e->context, newton->point));
     fsi_sparse_multiply(&newton->space.matrix, direction, exact);
+    if (fluid && fluid->flow.law.orthogonal) {
+        fsi_subscales_remainder(&fluid->subscales, direction, ahead);
+        fsi_add_scaled(n, 1, ahead, exact);
+    }
 
     fsi_add_scaled(n, h, direction, newton->point);
     FSI_TRY(e->residual(e->context, ahead));
@@ -47,7 +52,7 @@ static fsi_status run(fsi_tool *tool)
     if (status == FSI_OK)
         status = fsi_field_answer(field, false);
     if (status == FSI_OK)
-        status = compare(&field->newton, &tool->pool);
+        status = compare(&field->newton, chosen == 0 ? (fsi_fluid *)field : NULL, &tool->pool);
     fsi_field_destroy(field);
     return status;
 }
