@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { MOST_CORNERS = 4 };
+enum { MOST_CORNERS = 4, MOST_HALVINGS = 10 };
 
 static const double ON_PLANE = 1e-9; /* a height that is rounding, in diameters of the mesh */
 
@@ -53,7 +53,7 @@ typedef struct {
     double threshold; /* vertices above this height count as above the plane */
 } cutter;
 
-/* The polygon in one cell. Each `dim` corners in a row make a simplex. */
+/* The polygon in one cell. Of four corners, the first and the last are opposite. */
 typedef struct {
     int cell, count;
     double corners[MOST_CORNERS][FSI_MAX_DIM + 1]; /* barycentric */
@@ -87,37 +87,63 @@ static polygon cut_cell(const cutter *c, int cell)
 
 /* The cross product of a simplex's sides in the reference cell, turned towards the plane's normal.
  * A line is taken as a strip along the third axis. */
-static void reference_normal(int dim, const polygon *cut, int first, double *normal)
+static void reference_normal(int dim, const polygon *cut, double *normal)
 {
     double sides[2][3] = {{0}, {0, 0, 1}};
     for (int s = 0; s < dim - 1; s++)
         for (int k = 0; k < dim; k++)
-            sides[s][k] = cut->corners[first + s + 1][k + 1] - cut->corners[first][k + 1];
+            sides[s][k] = cut->corners[s + 1][k + 1] - cut->corners[0][k + 1];
     for (int k = 0; k < 3; k++)
         normal[k] = sides[0][(k + 1) % 3] * sides[1][(k + 2) % 3] -
                     sides[0][(k + 2) % 3] * sides[1][(k + 1) % 3];
     fsi_blend(3, copysign(1, fsi_dot(3, normal, cut->rise)), normal, 0, normal, normal);
 }
 
-/* n dS = det(∂x/∂ξ) (∂ξ/∂x)ᵀ N dA. Here a point's normal keeps the length that this gives it. */
-static void add_simplex(const cutter *c, const polygon *cut, int first, fsi_section *sum)
+/* n dS = det(∂x/∂ξ) (∂ξ/∂x)ᵀ N dA. Here a point's normal keeps the length that this gives it.
+ * Returns whether the plane's edge may pass through the simplex. */
+static bool integrate(const cutter *c, const polygon *cut, fsi_section *sum)
 {
     const fsi_mesh *mesh = c->flow->mesh;
     const size_t dim = (size_t)mesh->dim;
-    double normal[3];
-    reference_normal(mesh->dim, cut, first, normal);
+    double normal[3], nearest = INFINITY, farthest = 0;
+    reference_normal(mesh->dim, cut, normal);
     for (const fsi_basis *q = c->rule.points; q < c->rule.points + c->rule.count; q++) {
         double barycentric[FSI_MAX_DIM + 1] = {0}, offset[FSI_MAX_DIM];
         for (int k = 0; k < mesh->dim; k++)
-            fsi_add_scaled(dim + 1, q->linear[k], cut->corners[first + k], barycentric);
+            fsi_add_scaled(dim + 1, q->linear[k], cut->corners[k], barycentric);
         const fsi_basis basis = fsi_basis_at(mesh->dim, mesh->degree, barycentric);
         fsi_point p = fsi_point_in_cell(mesh, c->flow->points, cut->cell, &basis);
         p.measure = q->weight * p.determinant;
         for (size_t k = 0; k < dim; k++)
             fsi_add_scaled(dim, normal[k], p.inverse[k], p.normal);
         fsi_blend(dim, 1, p.position, -1, c->plane->point, offset);
-        if (fsi_norm(dim, offset) <= c->plane->radius)
+        const double distance = fsi_norm(dim, offset);
+        nearest = fmin(nearest, distance);
+        farthest = fmax(farthest, distance);
+        if (distance <= c->plane->radius)
             add_point(c->flow, &p, p.measure * fsi_dot(dim, p.normal, c->plane->normal), sum);
+    }
+    return fabs((nearest + farthest) / 2 - c->plane->radius) < 1.5 * (farthest - nearest);
+}
+
+/* Adds the simplex of the first corners, in halves where the plane ends. A half's first side is
+ * an old one, so that all sides are split in turn. */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MOST_HALVINGS deep */
+static void add_simplex(const cutter *c, const polygon *cut, int halvings, fsi_section *sum)
+{
+    const int dim = c->flow->mesh->dim;
+    fsi_section with = *sum;
+    if (!integrate(c, cut, &with) || halvings == MOST_HALVINGS) {
+        *sum = with;
+        return;
+    }
+    for (int kept = 0; kept < 2; kept++) {
+        polygon half = *cut;
+        fsi_copy(half.corners[0], cut->corners[kept], FSI_MAX_DIM + 1);
+        fsi_copy(half.corners[1], cut->corners[2], FSI_MAX_DIM + 1);
+        fsi_blend(FSI_MAX_DIM + 1, 0.5, cut->corners[0], 0.5, cut->corners[1],
+                  half.corners[dim - 1]);
+        add_simplex(c, &half, halvings + 1, sum);
     }
 }
 
@@ -126,9 +152,11 @@ static fsi_section cut_mesh(const cutter *c)
     const fsi_mesh *mesh = c->flow->mesh;
     fsi_section sum = {0};
     for (int cell = 0; cell < mesh->cell_count; cell++) {
-        const polygon cut = cut_cell(c, cell);
-        for (int first = 0; first + mesh->dim <= cut.count; first++)
-            add_simplex(c, &cut, first, &sum);
+        polygon cut = cut_cell(c, cell);
+        for (; cut.count >= mesh->dim; cut.count--) {
+            add_simplex(c, &cut, 0, &sum);
+            fsi_copy(cut.corners[0], cut.corners[MOST_CORNERS - 1], FSI_MAX_DIM + 1);
+        }
     }
     return sum;
 }

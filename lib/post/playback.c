@@ -152,6 +152,24 @@ fsi_status fsi_playback_read(fsi_playback *playback, int index)
     return fsi_at(read_variables(playback, true, index), playback->path);
 }
 
+static fsi_status read_times(const fsi_playback *p, double *times)
+{
+    const size_t start = 0, count = (size_t)p->count;
+    int id = 0;
+    slab v;
+    FSI_TRY(checked(fsi_nc.nc_inq_varid(p->file, "time", &id)));
+    FSI_TRY(inquire(p, id, &v));
+    if (!v.varies || v.shape.rank > 0)
+        return fsi_fail(FSI_BAD_INPUT, "'time' is not one number for each snapshot");
+    return checked(fsi_nc.nc_get_vara_double(p->file, id, &start, &count, times));
+}
+
+fsi_status fsi_playback_times(const fsi_playback *playback, double *times)
+{
+    times[0] = fsi_state_number(&playback->state, "time", 0);
+    return playback->time_axis < 0 ? FSI_OK : fsi_at(read_times(playback, times), playback->path);
+}
+
 void fsi_playback_close(fsi_playback *playback)
 {
     if (playback->is_open)

@@ -16,6 +16,9 @@ typedef struct {
 /* Reads the meshes. Close after a failure too. */
 fsi_status fsi_playback_open(fsi_playback *playback, const char *path);
 fsi_status fsi_playback_read(fsi_playback *playback, int index);
+
+/* Writes the times of all snapshots, without reading their fields. */
+fsi_status fsi_playback_times(const fsi_playback *playback, double *times);
 void fsi_playback_close(fsi_playback *playback);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/vector.h"
 #include "post/markup.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* VTK's quadratic edge, triangle and tetrahedron, by dimension. */
@@ -126,4 +127,16 @@ fsi_status fsi_vtu_write(const char *path, const fsi_mesh *mesh, const fsi_state
     fsi_text_free(&w.data);
     fsi_pool_free(&w.pool);
     return status;
+}
+
+void fsi_vtu_add_field(fsi_state *state, const fsi_mesh *mesh, const char *name, int components,
+                       const double *values)
+{
+    char topology[FSI_NAME_SIZE];
+    snprintf(topology, sizeof topology, "%s_mesh", mesh->name);
+    const fsi_shape shape =
+        components == 1 ? fsi_mesh_scalar_shape(mesh) : fsi_mesh_vector_shape(mesh);
+    fsi_variable *field = fsi_state_set(state, name, FSI_DOUBLE, shape, values);
+    fsi_variable_describe(field, "mesh", topology);
+    fsi_variable_describe(field, "location", "node");
 }

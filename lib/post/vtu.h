@@ -1,4 +1,4 @@
-/* VTK's XML format for unstructured grids, with quadratic cells and raw binary data. */
+/* VTK's XML format for unstructured grids, with linear or quadratic cells and raw binary data. */
 #ifndef FSI_POST_VTU_H
 #define FSI_POST_VTU_H
 
@@ -8,5 +8,9 @@
  * unless that is NULL or absent. */
 fsi_status fsi_vtu_write(const char *path, const fsi_mesh *mesh, const fsi_state *state,
                          const char *displacement);
+
+/* Adds a nodal field to a state, such that it is written with this mesh. */
+void fsi_vtu_add_field(fsi_state *state, const fsi_mesh *mesh, const char *name, int components,
+                       const double *values);
 
 #endif

@@ -1,0 +1,143 @@
+/* postproc cycles: how much each cycle differs from the one before. */
+#include "commands.h"
+#include "span.h"
+
+#include "base/vector.h"
+#include "post/shear.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    fsi_pool *pool;
+    fsi_recording recording;
+    fsi_series series;
+    bool has_walls;
+    fsi_shear_average before;
+    double worst; /* relative change of the last cycle */
+} comparison;
+
+static void print_row(comparison *c, int cycle, const char *quantity, double change, double size)
+{
+    const double relative = change == 0 ? 0 : change / size;
+    printf("%d,%s,%.6g,%.6g\n", cycle, fsi_csv_quote(c->pool, quantity), change, relative);
+    if (cycle == fsi_whole_cycles(&c->recording) && !isnan(c->worst) && !(relative <= c->worst))
+        c->worst = relative;
+}
+
+/* Whether two columns are one, or components of one vector: "tip.x" and "tip.y". */
+static bool is_same_probe(const char *a, const char *b)
+{
+    const size_t length = strlen(a);
+    const bool is_component = length > 2 && a[length - 2] == '.' && strchr("xyz", a[length - 1]);
+    return strlen(b) == length && strncmp(a, b, length - is_component) == 0;
+}
+
+/* The largest magnitude of any component, so that one that is nearly zero does not look unsettled.
+ */
+static fsi_status find_size(comparison *c, const char *column, fsi_span span, double *size)
+{
+    *size = 0;
+    for (int k = 0; k < c->series.columns.count; k++) {
+        fsi_signal signal;
+        if (!is_same_probe(column, c->series.columns.items[k]))
+            continue;
+        FSI_TRY(fsi_series_signal(c->pool, &c->series, c->series.columns.items[k], &signal));
+        for (int i = 0; i < signal.count; i++)
+            if (fsi_span_holds(span, signal.time[i]))
+                *size = fmax(*size, fabs(signal.value[i]));
+    }
+    return FSI_OK;
+}
+
+static fsi_status compare_probe(comparison *c, int cycle, const char *column)
+{
+    const fsi_span span = fsi_cycle_span(&c->recording, cycle);
+    const double period = c->recording.period;
+    fsi_signal now;
+    double size = 0;
+    FSI_TRY(fsi_series_signal(c->pool, &c->series, column, &now));
+    FSI_TRY(find_size(c, column, span, &size));
+    now.from = fmax(span.from, now.time[0] + period);
+    now.to = fmin(span.to, now.to);
+
+    fsi_signal delayed = now;
+    double *times = FSI_NEW(c->pool, double, now.count);
+    for (int i = 0; i < now.count; i++)
+        times[i] = now.time[i] + period;
+    delayed.time = times;
+    print_row(c, cycle, column, now.from < now.to ? fsi_signal_distance(&now, &delayed) : NAN,
+              size);
+    return FSI_OK;
+}
+
+static fsi_status compare_shear(comparison *c, int cycle)
+{
+    const fsi_mesh *mesh = &c->recording.mesh;
+    fsi_shear_average now;
+    FSI_TRY(
+        fsi_shear_average_over(c->pool, &c->recording, fsi_cycle_span(&c->recording, cycle), &now));
+    if (cycle > 1) {
+        fsi_add_scaled((size_t)mesh->node_count, -1, now.tawss, c->before.tawss);
+        print_row(c, cycle, "tawss", fsi_statistics_on_facets(mesh, now.walls, c->before.tawss).rms,
+                  fsi_statistics_on_facets(mesh, now.walls, now.tawss).rms);
+    }
+    c->before = now;
+    return FSI_OK;
+}
+
+static fsi_status print_table(comparison *c, const char *run, double period)
+{
+    fsi_recording *r = &c->recording;
+    FSI_TRY(fsi_series_read(c->pool, run, &c->series));
+    FSI_TRY(fsi_recording_open(r, run, NULL));
+    FSI_TRY(postproc_require_cycles(r, period, 2));
+    c->has_walls = fsi_has_wall_shear(r);
+    if (!c->has_walls && c->series.columns.count == 0)
+        return fsi_fail(FSI_BAD_INPUT, "%s has neither probes nor wall shear stress", run);
+    if (c->has_walls)
+        postproc_warn_if_sparse(r, fsi_cycle_span(r, fsi_whole_cycles(r)));
+
+    printf("cycle,quantity,change,relative\n");
+    for (int cycle = 1; cycle <= fsi_whole_cycles(r); cycle++) {
+        for (int k = 0; cycle > 1 && k < c->series.columns.count; k++)
+            FSI_TRY(compare_probe(c, cycle, c->series.columns.items[k]));
+        if (c->has_walls)
+            FSI_TRY(compare_shear(c, cycle));
+    }
+    return FSI_OK;
+}
+
+fsi_status postproc_cycles(fsi_pool *pool, int argc, char *const *argv)
+{
+    double period = NAN, tolerance = NAN;
+    const fsi_option options[] = {
+        OPTION_PERIOD(&period),
+        {0, "tolerance", "X", "exit with 3 if a relative change of the last cycle is above X",
+         .number = &tolerance},
+        {0},
+    };
+    const fsi_usage usage = {
+        .name = "postproc cycles",
+        .synopsis = "RUN",
+        .summary = "Prints as CSV how much the probes and the time-averaged wall shear stress of\n"
+                   "each whole cycle differ from those of the cycle before.",
+        .example = "postproc cycles run/ --tolerance 0.01",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = 1,
+    };
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    if (arguments.answered)
+        return FSI_OK;
+
+    comparison c = {.pool = pool};
+    const fsi_status status = print_table(&c, arguments.operands.items[0], period);
+    fsi_recording_close(&c.recording);
+    if (status == FSI_OK && !isnan(tolerance) && !(c.worst <= tolerance))
+        return fsi_fail(FSI_FAILED,
+                        "the last cycle still changes by %.3g, above %g; run more cycles", c.worst,
+                        tolerance);
+    return status;
+}

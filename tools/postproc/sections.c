@@ -1,0 +1,183 @@
+/* postproc sections: flow rate, mean pressure and area of boundaries and planes, over time. */
+#include "commands.h"
+#include "span.h"
+
+#include "base/vector.h"
+#include "fem/section.h"
+
+#include <float.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *label;
+    bool *facets; /* NULL for a plane */
+    fsi_plane plane;
+} section;
+
+typedef struct {
+    fsi_pool *pool;
+    fsi_recording recording;
+    fsi_words boundaries, planes;
+    int count;
+    section *items;
+    double *points;
+} survey;
+
+static bool read_numbers(fsi_pool *pool, const char *text, int count, double *values)
+{
+    const fsi_words words = fsi_split(pool, text, ',');
+    for (int i = 0; i < count && words.count == count; i++) {
+        char *end = NULL;
+        values[i] = strtod(words.items[i], &end);
+        if (end == words.items[i] || *end != '\0' || !isfinite(values[i]))
+            return false;
+    }
+    return words.count == count;
+}
+
+static fsi_status add_plane(survey *s, const char *text)
+{
+    const int dim = s->recording.mesh.dim;
+    const fsi_words parts = fsi_split(s->pool, text, ':');
+    fsi_plane plane = {.radius = INFINITY};
+    if (parts.count < 3 || parts.count > 4 || parts.items[0][0] == '\0' ||
+        !read_numbers(s->pool, parts.items[1], dim, plane.point) ||
+        !read_numbers(s->pool, parts.items[2], dim, plane.normal) ||
+        (parts.count == 4 && !read_numbers(s->pool, parts.items[3], 1, &plane.radius)))
+        return fsi_fail(FSI_BAD_INPUT, "--plane %s: write NAME:%s, and :RADIUS if wanted", text,
+                        dim == 2 ? "X,Y:NX,NY" : "X,Y,Z:NX,NY,NZ");
+    const double length = fsi_norm(FSI_MAX_DIM, plane.normal);
+    if (length == 0 || plane.radius <= 0)
+        return fsi_fail(FSI_BAD_INPUT, "--plane %s: the %s", text,
+                        length == 0 ? "normal is zero" : "radius must be above 0");
+    fsi_blend(FSI_MAX_DIM, 1 / length, plane.normal, 0, plane.normal, plane.normal);
+    s->items[s->count++] = (section){.label = parts.items[0], .plane = plane};
+    return FSI_OK;
+}
+
+static fsi_status add_boundary(survey *s, const char *groups)
+{
+    const fsi_mesh *mesh = &s->recording.mesh;
+    section *added = &s->items[s->count++];
+    *added = (section){.label = groups, .facets = FSI_NEW(s->pool, bool, mesh->facet_count)};
+    return fsi_at(fsi_mesh_select(mesh, groups, added->facets), "--boundary");
+}
+
+static fsi_status list_sections(survey *s)
+{
+    const fsi_mesh *mesh = &s->recording.mesh;
+    const int asked = s->boundaries.count + s->planes.count;
+    s->items = FSI_NEW(s->pool, section, asked + mesh->group_count);
+    for (int g = 0; asked == 0 && g < mesh->group_count; g++)
+        if (mesh->groups[g].count > 0)
+            FSI_TRY(add_boundary(s, postproc_group_label(s->pool, &mesh->groups[g])));
+    for (int i = 0; i < s->boundaries.count; i++)
+        FSI_TRY(add_boundary(s, s->boundaries.items[i]));
+    for (int i = 0; i < s->planes.count; i++)
+        FSI_TRY(add_plane(s, s->planes.items[i]));
+    for (int i = 0; i < s->count; i++)
+        for (int j = 0; j < i; j++)
+            if (strcmp(s->items[i].label, s->items[j].label) == 0)
+                return fsi_fail(FSI_BAD_INPUT, "two sections are named '%s'", s->items[i].label);
+    return FSI_OK;
+}
+
+static fsi_status read_flow(survey *s, int index, fsi_nodal_flow *flow)
+{
+    fsi_recording *r = &s->recording;
+    const size_t size = (size_t)r->mesh.node_count * (size_t)r->mesh.dim;
+    *flow = (fsi_nodal_flow){.mesh = &r->mesh, .points = r->mesh.points};
+    FSI_TRY(fsi_playback_read(&r->playback, index));
+    if (fsi_state_find(&r->playback.state, "mesh_displacement")) {
+        const double *displacement = NULL;
+        FSI_TRY(fsi_recording_field(r, "mesh_displacement", r->mesh.dim, &displacement));
+        fsi_blend(size, 1, r->mesh.points, 1, displacement, s->points);
+        flow->points = s->points;
+    }
+    FSI_TRY(fsi_recording_field(r, "fluid_velocity", r->mesh.dim, &flow->velocity));
+    return fsi_recording_field(r, "fluid_pressure", 1, &flow->pressure);
+}
+
+static void print_header(const survey *s)
+{
+    static const char *const columns[] = {"flow_rate", "pressure", "area"};
+    printf("time");
+    for (const section *c = s->items; c < s->items + s->count; c++)
+        for (int k = 0; k < FSI_COUNT(columns); k++)
+            printf(",%s",
+                   fsi_csv_quote(s->pool, fsi_pool_format(s->pool, "%s.%s", c->label, columns[k])));
+    printf("\n");
+}
+
+/* A plane must meet the fluid at first. If the mesh leaves it later, its pressure is NaN. */
+static fsi_status print_row(survey *s, int index, bool is_first)
+{
+    fsi_nodal_flow flow;
+    fsi_section *values = FSI_NEW(s->pool, fsi_section, s->count);
+    FSI_TRY(read_flow(s, index, &flow));
+    for (int i = 0; i < s->count; i++) {
+        const section *c = &s->items[i];
+        values[i] = c->facets ? fsi_section_of_facets(&flow, c->facets)
+                              : fsi_section_of_plane(&flow, &c->plane);
+        if (is_first && !(values[i].area > 0))
+            return fsi_fail(FSI_BAD_INPUT,
+                            "the plane '%s' misses the fluid; its point and radius are in the "
+                            "units of the mesh after mesh.scale",
+                            c->label);
+    }
+    if (is_first)
+        print_header(s);
+    printf("%.15g", s->recording.times[index]);
+    for (const fsi_section *v = values; v < values + s->count; v++)
+        printf(",%.12g,%.12g,%.12g", v->flow_rate, v->area > 0 ? v->thrust / v->area : NAN,
+               v->area);
+    printf("\n");
+    return FSI_OK;
+}
+
+static fsi_status print_table(survey *s, const char *path, fsi_span span)
+{
+    const fsi_recording *r = &s->recording;
+    FSI_TRY(fsi_recording_open(&s->recording, path, "fluid"));
+    FSI_TRY(list_sections(s));
+    s->points = FSI_NEW(s->pool, double, r->mesh.node_count * r->mesh.dim);
+    int rows = 0;
+    for (int i = r->is_instant ? r->playback.count - 1 : 0; i < r->playback.count; i++)
+        if (fsi_span_holds(span, r->times[i]))
+            FSI_TRY(print_row(s, i, rows++ == 0));
+    return rows > 0 ? FSI_OK : fsi_fail(FSI_BAD_INPUT, "--from and --to leave no snapshot");
+}
+
+fsi_status postproc_sections(fsi_pool *pool, int argc, char *const *argv)
+{
+    survey s = {.pool = pool};
+    fsi_span span = {-DBL_MAX, DBL_MAX};
+    const fsi_option options[] = {
+        {0, "boundary", "GROUPS", "a part of the boundary; may be repeated", .list = &s.boundaries},
+        {0, "plane", "NAME:POINT:NORMAL[:RADIUS]", "a cutting plane; may be repeated",
+         .list = &s.planes},
+        FSI_OPTIONS_SPAN(&span.from, &span.to),
+        {0},
+    };
+    const fsi_usage usage = {
+        .name = "postproc sections",
+        .synopsis = "RUN_OR_STATE",
+        .summary = "Prints flow rate, mean pressure and area at each snapshot as CSV, by default\n"
+                   "of every group of the fluid's boundary. Flow counts outward, or along a\n"
+                   "plane's normal. A radius limits a plane to the part near its point.",
+        .example = "postproc sections run/ --boundary inlet --plane neck:0,0,2:0,0,1:0.5",
+        .options = options,
+        .least_operands = 1,
+        .most_operands = 1,
+    };
+    fsi_arguments arguments;
+    FSI_TRY(fsi_options_parse(pool, &usage, argc, argv, &arguments));
+    if (arguments.answered)
+        return FSI_OK;
+
+    const fsi_status status = print_table(&s, arguments.operands.items[0], span);
+    fsi_recording_close(&s.recording);
+    return status;
+}

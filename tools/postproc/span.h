@@ -1,0 +1,38 @@
+/* What the commands share that work on the cycles of a run. */
+#ifndef FSI_POSTPROC_SPAN_H
+#define FSI_POSTPROC_SPAN_H
+
+#include "post/recording.h"
+#include "post/series.h"
+
+#include <math.h>
+
+/* NaN stands for an option that is not given. */
+typedef struct {
+    double period, cycle, from, to;
+} span_choice;
+
+#define NO_SPAN_CHOICE ((span_choice){NAN, NAN, NAN, NAN})
+
+#define OPTION_PERIOD(period)                                                                     \
+    {                                                                                             \
+        0, "period", "T", "of a cycle (default: that of the case's waveform)", .number = (period) \
+    }
+
+#define OPTIONS_CYCLE(choice)                                                \
+    OPTION_PERIOD(&(choice)->period),                                        \
+        {0, "cycle", "N", "which one, from 1 (default: the last whole one)", \
+         .number = &(choice)->cycle},                                        \
+        FSI_OPTIONS_SPAN(&(choice)->from, &(choice)->to)
+
+/* Gives the recording its period, and fails unless it has `least` whole cycles. */
+fsi_status postproc_require_cycles(fsi_recording *recording, double period, int least);
+
+/* The span that the options ask for. Warns if it has too few snapshots. */
+fsi_status postproc_choose_span(fsi_recording *recording, span_choice choice, fsi_span *span);
+void postproc_warn_if_sparse(const fsi_recording *recording, fsi_span span);
+
+/* A group's name, or else its number. */
+const char *postproc_group_label(fsi_pool *pool, const fsi_group *group);
+
+#endif
