@@ -47,6 +47,7 @@ void fsi_fluid_readings_init(fsi_fluid *fluid)
     r->shear = fsi_shear_create(pool, model, &fluid->field.newton.space);
     r->newest_points = FSI_NEW(pool, double, fluid->size);
     r->newest_b = FSI_NEW(pool, double, fluid->size);
+    r->newest_fine_hat = FSI_NEW(pool, double, fsi_subscales_size(fluid->mesh));
     r->newest_gravity = FSI_NEW(pool, double, fluid->size);
 }
 
@@ -100,6 +101,12 @@ static fsi_flow newest_flow(const fsi_fluid *fluid)
     fsi_blend(fluid->size, timing->steady ? time / timing->end : 1, r->newest_gravity, -1,
               r->newest_b, r->newest_b);
     flow.b = r->newest_b;
+    if (flow.fine_hat) {
+        if (flow.a > 0)
+            fsi_blend(FSI_TERMS, -1 / flow.a, weights, 0, weights, weights);
+        fsi_history_combine(&fluid->subscales.history, weights, r->newest_fine_hat);
+        flow.fine_hat = r->newest_fine_hat;
+    }
     return flow;
 }
 

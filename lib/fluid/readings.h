@@ -17,7 +17,8 @@ typedef struct {
     fsi_series past;                   /* of the stage values */
 
     struct fsi_shear *shear;
-    double *newest_points, *newest_b, *newest_gravity; /* of the flow at the end of the step */
+    /* Of the flow at the end of the step. */
+    double *newest_points, *newest_b, *newest_gravity, *newest_fine_hat;
 } fsi_fluid_readings;
 
 #endif

@@ -5,23 +5,27 @@
  * where the rim is the rest of the boundary that φ reaches. The pressure is taken off facet by
  * facet, since no single normal at a node would remove it. τ and φ are linear on each facet: a
  * quadratic vertex function has no area, and quadratic tractions wiggle. What is left along a
- * vertex's mean normal is dropped. */
+ * vertex's mean normal is dropped.
+ *
+ * With the mass matrix M and its row sums L, S = L⁻¹ M is a mean over neighbours. The right side
+ * over L is S τ, and 2 − S undoes that to second order. On linear cells it also scatters from node
+ * to node at first order, so there we take (2 − Sᵏ) Sᵏ of it, which keeps only what is smooth. */
 #include "fluid/shear.h"
 
 #include "base/vector.h"
 #include "model/no_slip.h"
 
-/* Jacobi sweeps from the lumped mass towards the consistent one. A few undo the smoothing of what
- * the mesh resolves; more would only bring up noise. */
-static const int SWEEPS[] = {[1] = 0, [2] = 4};
+/* Fewer leave over 1% of noise on unstructured tetrahedra; more blur what the mesh resolves. */
+enum { LINEAR_SMOOTHINGS = 4 };
 
 struct fsi_shear {
     const fsi_mesh *mesh;
     int *walls;
     bool *on_wall, *on_rim; /* [node] */
     fsi_batches skin;
-    double *loads, *stress, *next, *normals; /* [node][dim]; the loads start as the residual */
-    double *areas, *facet_areas;
+    double *loads, *stress, *smoother, *before,
+        *normals; /* [node][dim]; the loads start as the residual */
+    double *areas, *weights, *facet_areas;
 };
 
 static bool touches_wall(const fsi_shear *s, int facet)
@@ -43,7 +47,9 @@ fsi_shear *fsi_shear_create(fsi_pool *pool, const fsi_model *model, const fsi_sp
                      .on_rim = FSI_NEW(pool, bool, mesh->node_count),
                      .loads = FSI_NEW(pool, double, space->size),
                      .stress = FSI_NEW(pool, double, size),
-                     .next = FSI_NEW(pool, double, size),
+                     .smoother = FSI_NEW(pool, double, size),
+                     .before = FSI_NEW(pool, double, size),
+                     .weights = FSI_NEW(pool, double, mesh->vertex_count),
                      .normals = FSI_NEW(pool, double, size),
                      .areas = FSI_NEW(pool, double, mesh->vertex_count),
                      .facet_areas = FSI_NEW(pool, double, mesh->facet_count)};
@@ -126,33 +132,13 @@ static void restrict_to_vertices(fsi_shear *s)
     }
 }
 
-/* τ ← L⁻¹ (f + (L − M) τ), with the mass matrix M and its row sums L. */
-static void sweep(fsi_shear *s)
-{
-    const fsi_mesh *mesh = s->mesh;
-    const size_t dim = (size_t)mesh->dim;
-    fsi_blend(dim * (size_t)mesh->vertex_count, -1, s->loads, 0, s->loads, s->next);
-    for (int f = 0; f < mesh->facet_count; f++) {
-        const double mass = s->facet_areas[f] / (mesh->dim * (mesh->dim + 1));
-        for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
-            const int a = fsi_facet_node(mesh, f, k / mesh->dim);
-            const int b = fsi_facet_node(mesh, f, k % mesh->dim);
-            fsi_add_scaled(dim, mass, at(s, s->stress, a), at(s, s->next, a));
-            fsi_add_scaled(dim, -mass, at(s, s->stress, b), at(s, s->next, a));
-        }
-    }
-    for (int v = 0; v < mesh->vertex_count; v++)
-        for (size_t i = 0; s->on_wall[v] && i < dim; i++)
-            at(s, s->stress, v)[i] = at(s, s->next, v)[i] / s->areas[v];
-}
-
 /* The gradient of a linear element is too rough for the rim's traction. Vertices there take the
  * mean of their neighbours on the wall that are not. */
 static void extend_to_rim(fsi_shear *s)
 {
     const fsi_mesh *mesh = s->mesh;
     const size_t dim = (size_t)mesh->dim;
-    double *weights = s->areas;
+    double *weights = s->weights;
     fsi_zero(weights, (size_t)mesh->vertex_count);
     for (int f = 0; f < mesh->facet_count; f++) {
         for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
@@ -166,6 +152,43 @@ static void extend_to_rim(fsi_shear *s)
                       at(s, s->stress, a));
         }
     }
+}
+
+/* Applies S `count` times. */
+static void smooth(fsi_shear *s, int count, double *stress)
+{
+    const fsi_mesh *mesh = s->mesh;
+    const size_t dim = (size_t)mesh->dim;
+    for (int pass = 0; pass < count; pass++) {
+        fsi_copy(s->before, stress, dim * (size_t)mesh->vertex_count);
+        for (int f = 0; f < mesh->facet_count; f++) {
+            const double mass = s->facet_areas[f] / (mesh->dim * (mesh->dim + 1));
+            for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
+                const int a = fsi_facet_node(mesh, f, k / mesh->dim);
+                const int b = fsi_facet_node(mesh, f, k % mesh->dim);
+                fsi_add_scaled(dim, mass / s->areas[a], at(s, s->before, b), at(s, stress, a));
+                fsi_add_scaled(dim, -mass / s->areas[a], at(s, s->before, a), at(s, stress, a));
+            }
+        }
+    }
+}
+
+static void divide_by_mass(fsi_shear *s)
+{
+    const fsi_mesh *mesh = s->mesh;
+    const size_t dim = (size_t)mesh->dim, size = dim * (size_t)mesh->vertex_count;
+    const bool is_linear = mesh->degree == 1;
+    fsi_zero(s->stress, size);
+    for (int v = 0; v < mesh->vertex_count; v++)
+        if (s->on_wall[v])
+            fsi_add_scaled(dim, -1 / s->areas[v], at(s, s->loads, v), at(s, s->stress, v));
+    if (is_linear) {
+        extend_to_rim(s);
+        smooth(s, LINEAR_SMOOTHINGS, s->stress);
+    }
+    fsi_copy(s->smoother, s->stress, size);
+    smooth(s, is_linear ? LINEAR_SMOOTHINGS : 1, s->smoother);
+    fsi_blend(size, 2, s->stress, -1, s->smoother, s->stress);
 }
 
 /* At the tip of a sheet the normals cancel, and there is nothing to remove. */
@@ -186,12 +209,7 @@ const double *fsi_shear_find(fsi_shear *s, const fsi_flow *flow)
     fsi_assemble_vector(flow->space, s->skin, fsi_flow_residual, flow, s->loads);
     integrate_boundary(s, flow);
     restrict_to_vertices(s);
-
-    fsi_zero(s->stress, (size_t)mesh->node_count * (size_t)mesh->dim);
-    for (int k = 0; k <= SWEEPS[mesh->degree]; k++)
-        sweep(s);
-    if (mesh->degree == 1)
-        extend_to_rim(s);
+    divide_by_mass(s);
     remove_normal_part(s);
 
     fsi_mesh_fill_edges(mesh, mesh->dim, s->stress);
