@@ -1,6 +1,7 @@
 #include "fluid/navier_stokes.h"
 
 #include "fluid/linear.h"
+#include "fluid/upwind.h"
 #include "fluid/viscosity.h"
 
 typedef struct {
@@ -140,12 +141,16 @@ void fsi_flow_residual(const void *context, const fsi_batch *batch, fsi_lanes *l
 {
     const fsi_flow *flow = context;
     (flow->space->degree == 1 ? fsi_linear_residual : quadratic_residual)(flow, batch, local);
+    if (flow->law.upwind)
+        fsi_upwind_residual(flow, batch, local);
 }
 
 void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *local)
 {
     const fsi_flow *flow = context;
     (flow->space->degree == 1 ? fsi_linear_tangent : quadratic_tangent)(flow, batch, local);
+    if (flow->law.upwind)
+        fsi_upwind_tangent(flow, batch, local);
 }
 
 double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
