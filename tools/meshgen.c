@@ -32,6 +32,14 @@ static void describe(const fsi_model *model)
                fsi_case_text(model->settings, "coupling", "conditions"), model->coupling.why);
     for (int i = 0; i < model->loads.breakpoint_count && i < 10; i++)
         printf("a load jumps or kinks at t = %.12g\n", model->loads.breakpoints[i]);
+    if (model->settings->period > 0)
+        printf("period: %.9g\n", model->settings->period);
+    for (int b = 0; b < model->fluid.boundaries.count && !model->timing.steady; b++) {
+        const fsi_boundary *outlet = &model->fluid.boundaries.items[b];
+        if (outlet->windkessel.capacitance > 0)
+            printf("[%s] starts at the pressure %.6g\n", outlet->section,
+                   outlet->windkessel.initial_pressure);
+    }
     printf("pipeline: %s\n", fsi_model_pipeline(model));
 }
 
@@ -64,6 +72,10 @@ static fsi_status run(job *j, int argc, char **argv)
         fprintf(stderr,
                 "meshgen: %d curved cells folded over themselves, and were made straighter\n",
                 j->model.unfolded);
+    const fsi_words warnings = fsi_split(&j->pool, fsi_text_string(&j->settings.warnings), '\n');
+    for (int i = 0; i < warnings.count; i++)
+        if (warnings.items[i][0])
+            fprintf(stderr, "meshgen: warning: %s\n", warnings.items[i]);
     FSI_TRY(fsi_model_write_initial(&j->model, &j->state));
     FSI_TRY(fsi_adapt_initialise(&j->settings, &j->state));
     fsi_state_add_history(&j->state, argc, argv);

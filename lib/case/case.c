@@ -3,6 +3,8 @@
 #include "case/keys.h"
 
 #include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +12,9 @@ void fsi_case_free(fsi_case *settings)
 {
     for (fsi_expression *e = settings->expressions; e; e = e->next)
         fsi_expression_free(e);
+    for (int i = 0; i < settings->functions.count; i++)
+        settings->functions.items[i].release(settings->functions.items[i].context);
+    fsi_text_free(&settings->warnings);
     free(settings->settings);
     fsi_pool_free(&settings->pool);
     *settings = (fsi_case){0};
@@ -52,6 +57,14 @@ void fsi_case_set(fsi_case *settings, const char *section, const char *key, cons
         put(settings, section, "", "", origin);
     if (key[0] != '\0')
         put(settings, section, key, value, origin);
+}
+
+void fsi_case_remove(fsi_case *settings, const char *section, const char *key)
+{
+    const int index = position(settings, section, key);
+    if (index >= 0)
+        memmove(&settings->settings[index], &settings->settings[index + 1],
+                (size_t)(--settings->count - index) * sizeof(fsi_setting));
 }
 
 /* The meshes and the first fields are in the state, so what made them can no longer change. */
@@ -117,6 +130,17 @@ const char *fsi_case_place(fsi_case *settings, const char *section, const char *
                            setting ? setting->origin : settings->source, section);
 }
 
+void fsi_case_warn(fsi_case *settings, const char *section, const char *key, const char *format,
+                   ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    fsi_text_add(&settings->warnings, "%s: %s\n", fsi_case_place(settings, section, key), message);
+}
+
 fsi_status fsi_case_require(fsi_case *settings, const char *section, const char *key)
 {
     if (fsi_case_find(settings, section, key))
@@ -145,7 +169,7 @@ bool fsi_case_flag(const fsi_case *settings, const char *section, const char *ke
 
 fsi_status fsi_case_evaluate(const fsi_case *settings, const char *text, double *value)
 {
-    fsi_expression expression = {0};
+    fsi_expression expression = {.functions = &settings->functions};
     fsi_status status = fsi_expression_compile(&expression, text, &settings->parameters);
     if (status == FSI_OK && (expression.count != 1 || expression.is_free[0]))
         status = fsi_fail(FSI_BAD_INPUT, "'%s' is not one number (decimals take a point)", text);
@@ -181,6 +205,7 @@ fsi_status fsi_case_expression(fsi_case *settings, const char *section, const ch
 
     fsi_expression *e = FSI_NEW(&settings->pool, fsi_expression, 1);
     e->place = fsi_case_place(settings, section, key);
+    e->functions = &settings->functions;
     e->next = settings->expressions;
     settings->expressions = e;
     FSI_TRY(fsi_at(fsi_expression_compile(e, setting->value, &settings->parameters), e->place));

@@ -20,7 +20,10 @@ typedef struct {
     int count;
     fsi_setting *settings;
     fsi_parameters parameters;
+    fsi_functions functions; /* its waveforms, once they are read */
+    double period;           /* the longest of theirs, or 0 */
     fsi_expression *expressions;
+    fsi_text warnings; /* a line for each */
     fsi_pool pool;
 } fsi_case; /* {0} is an empty case */
 
@@ -35,6 +38,8 @@ fsi_status fsi_case_override(fsi_case *settings, const char *assignment);
 /* Adds or replaces one setting. */
 void fsi_case_set(fsi_case *settings, const char *section, const char *key, const char *value,
                   const char *origin);
+
+void fsi_case_remove(fsi_case *settings, const char *section, const char *key);
 
 /* Evaluates the parameters, and checks every name and value. */
 fsi_status fsi_case_check(fsi_case *settings);
@@ -55,6 +60,10 @@ const char *fsi_case_place(fsi_case *settings, const char *section, const char *
 /* Fails with bad input and a message that starts with that place. */
 #define fsi_case_fail(settings, section, key, ...) \
     fsi_at(fsi_fail(FSI_BAD_INPUT, __VA_ARGS__), fsi_case_place(settings, section, key))
+
+/* Notes what is doubtful but may be meant, for meshgen to print. */
+void fsi_case_warn(fsi_case *settings, const char *section, const char *key, const char *format,
+                   ...) FSI_PRINTF(4, 5);
 
 fsi_status fsi_case_require(fsi_case *settings, const char *section, const char *key);
 

@@ -4,9 +4,12 @@
 #include <math.h>
 #include <muParserDLL.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+enum { UNASSIGNABLE_TOKEN = 1 }; /* muparser's ecUNASSIGNABLE_TOKEN */
 
 static const char *const variable_names[] = {"x", "y", "z", "t"};
 
@@ -39,14 +42,17 @@ static muParserHandle_t create_parser(double *variables, const fsi_parameters *p
     return parser;
 }
 
-static fsi_status explain(muParserHandle_t parser, const char *text,
+static fsi_status explain(muParserHandle_t parser, const char *text, const fsi_functions *functions,
                           const fsi_parameters *parameters)
 {
-    enum { UNASSIGNABLE_TOKEN = 1 }; /* muparser's ecUNASSIGNABLE_TOKEN */
     fsi_pool pool = {0};
     const char *token = fsi_pool_format(&pool, "%s", mupGetErrorToken(parser));
     if (mupGetErrorCode(parser) == UNASSIGNABLE_TOKEN && isalpha((unsigned char)token[0])) {
-        fsi_words valid = {.items = FSI_NEW(&pool, const char *, parameters->count + 5)};
+        fsi_words valid = {.items =
+                               FSI_NEW(&pool, const char *,
+                                       parameters->count + (functions ? functions->count : 0) + 5)};
+        for (int i = 0; functions && i < functions->count; i++)
+            valid.items[valid.count++] = fsi_pool_format(&pool, "%s(t)", functions->items[i].name);
         for (int i = 0; i < parameters->count; i++)
             valid.items[valid.count++] = parameters->names[i];
         for (int i = 0; i < FSI_COUNT(variable_names); i++)
@@ -100,6 +106,29 @@ static void collect_constants(fsi_expression *e, const char *text, const fsi_par
     }
 }
 
+static bool parses(muParserHandle_t parser, const char *text)
+{
+    mupSetExpr(parser, text);
+    if (mupError(parser))
+        return false;
+    mupEval(parser);
+    return !mupError(parser);
+}
+
+/* If parsing stopped at an unknown name that is called, defines a stand-in for it. */
+static bool admit_function(muParserHandle_t parser, const char *text)
+{
+    const char *token = mupGetErrorToken(parser);
+    if (mupGetErrorCode(parser) != UNASSIGNABLE_TOKEN || !isalpha((unsigned char)token[0]))
+        return false;
+    const char *found = strstr(text, token);
+    while (found && found[strlen(token)] != '(')
+        found = strstr(found + 1, token);
+    if (found)
+        mupDefineFun1(parser, token, fabs, 0);
+    return found && !mupError(parser);
+}
+
 static fsi_status compile_component(fsi_expression *expression, int component, const char *text,
                                     const fsi_parameters *parameters)
 {
@@ -115,14 +144,13 @@ static fsi_status compile_component(fsi_expression *expression, int component, c
 
     muParserHandle_t parser = create_parser(expression->variables, parameters);
     expression->parsers[component] = parser;
-    mupSetExpr(parser, text);
-    bool failed = mupError(parser);
-    if (!failed) {
-        mupEval(parser); /* parses */
-        failed = mupError(parser);
-    }
-    if (failed)
-        return explain(parser, text, parameters);
+    const fsi_functions *functions = expression->functions;
+    for (int i = 0; functions && i < functions->count; i++)
+        mupDefineFunUserData1(parser, functions->items[i].name, functions->items[i].evaluate,
+                              functions->items[i].context, 0);
+    for (size_t tries = strlen(text); !parses(parser, text); tries--)
+        if (functions || tries == 0 || !admit_function(parser, text))
+            return explain(parser, text, functions, parameters);
 
     const int used = mupGetExprVarNum(parser);
     for (int i = 0; i < used; i++) {
@@ -190,4 +218,22 @@ fsi_status fsi_parameter_check_name(const char *name)
         if (strcmp(name, reserved[i]) == 0)
             return fsi_fail(FSI_BAD_INPUT, "'%s' already has a meaning; choose another name", name);
     return FSI_OK;
+}
+
+fsi_status fsi_function_check_name(const char *name, const fsi_parameters *parameters)
+{
+    if (!isalpha((unsigned char)name[0]) || fsi_parameter_check_name(name) != FSI_OK)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "'%s' cannot name a function; take a letter, then letters, "
+                        "digits or _, but not x, y, z, t or pi",
+                        name);
+    double variables[FSI_COUNT(variable_names)] = {0};
+    muParserHandle_t parser = create_parser(variables, parameters);
+    char call[128];
+    snprintf(call, sizeof call, "%.100s(1)", name);
+    const bool is_free = !parses(parser, call) && mupGetErrorCode(parser) == UNASSIGNABLE_TOKEN;
+    mupRelease(parser);
+    return is_free
+               ? FSI_OK
+               : fsi_fail(FSI_BAD_INPUT, "'%s' already has a meaning; choose another name", name);
 }

@@ -12,11 +12,26 @@ typedef struct {
     double *values;
 } fsi_parameters;
 
+/* A function of one number that a case defines. */
+typedef struct {
+    const char *name;
+    double (*evaluate)(void *context, double argument);
+    void (*release)(void *context);
+    void *context;
+} fsi_function;
+
+typedef struct {
+    int count;
+    fsi_function *items;
+} fsi_functions;
+
 enum { FSI_MAX_COMPONENTS = 3, FSI_MOST_CONSTANTS = 64 };
 
 /* A scalar, or a vector with commas between its components. */
 typedef struct fsi_expression {
     const char *place; /* for messages */
+    /* Set before compiling. If NULL, any function's name passes, which checks only the syntax. */
+    const fsi_functions *functions;
     int count;
     bool is_free[FSI_MAX_COMPONENTS]; /* the word `free`, which evaluates to 0 */
     bool uses_space, uses_time;
@@ -38,5 +53,8 @@ fsi_status fsi_expression_evaluate(fsi_expression *expression, int dim, const do
 
 /* Fails unless `name` may name a parameter. */
 fsi_status fsi_parameter_check_name(const char *name);
+
+/* The same for a function. */
+fsi_status fsi_function_check_name(const char *name, const fsi_parameters *parameters);
 
 #endif

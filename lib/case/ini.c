@@ -61,6 +61,8 @@ static fsi_status open_section(parser *p, char *line)
     return FSI_OK;
 }
 
+static fsi_status add_setting(const parser *p, const char *given, const char *value);
+
 static fsi_status read_line(parser *p, char *buffer, size_t size)
 {
     const size_t length = strcspn(p->rest, "\n");
@@ -69,10 +71,12 @@ static fsi_status read_line(parser *p, char *buffer, size_t size)
     p->rest += length + (p->rest[length] == '\n');
     cut_comment(line);
     line = fsi_trim(line);
+    buffer[0] = '\0';
+    if (fsi_starts_with(line, "table = ")) /* a waveform's rows may be too many for inih */
+        return add_setting(p, "table", fsi_trim(line + strlen("table = ")));
     if (strlen(line) + 2 > size || p->line > MOST_LINES)
         return fsi_fail(FSI_BAD_INPUT, "a case may have %d lines of %zu bytes at most", MOST_LINES,
                         size - 2);
-    buffer[0] = '\0';
     if (line[0] == '[')
         return open_section(p, line);
     if (line[0] != '\0' && (line[0] == '=' || !strpbrk(line, "=:")))
@@ -124,13 +128,6 @@ fsi_status fsi_case_parse(fsi_case *settings, const char *text, const char *sour
     return fsi_at(p.status, p.origin);
 }
 
-static void remove_setting(fsi_case *settings, const fsi_setting *setting)
-{
-    const size_t index = (size_t)(setting - settings->settings);
-    memmove(&settings->settings[index], setting + 1,
-            ((size_t)--settings->count - index) * sizeof *setting);
-}
-
 fsi_status fsi_case_override(fsi_case *settings, const char *assignment)
 {
     char *section = fsi_trim(fsi_pool_format(&settings->pool, "%s", assignment));
@@ -144,10 +141,9 @@ fsi_status fsi_case_override(fsi_case *settings, const char *assignment)
     cut_comment(equals + 1);
     const char *key = key_name(&settings->pool, section, dot + 1), *value = fsi_trim(equals + 1);
 
-    const fsi_setting *old = fsi_case_find(settings, section, key);
     if (value[0] != '\0')
         fsi_case_set(settings, section, key, value, "--set");
-    else if (old && key[0] != '\0')
-        remove_setting(settings, old);
+    else if (key[0] != '\0')
+        fsi_case_remove(settings, section, key);
     return FSI_OK;
 }

@@ -12,6 +12,7 @@ static const fsi_key keys[] = {
 #include "case/keys/mesh.def"
 #include "case/keys/fluid.def"
 #include "case/keys/fluid-boundary.def"
+#include "case/keys/waveform.def"
 #include "case/keys/solid.def"
 #include "case/keys/time.def"
 #include "case/keys/coupling.def"
@@ -86,8 +87,9 @@ void fsi_keys_print(FILE *file)
     static const char *const types[] = {"number", "integer", "true or false", "one of",
                                         "text",   "numbers", "expression",    "vector"};
     fsi_pool pool = {0};
-    fputs("# Keys\n\n`meshgen --keys` prints this page. Units are in length L, time T and mass M.\n",
-          file);
+    fputs(
+        "# Keys\n\n`meshgen --keys` prints this page. Units are in length L, time T and mass M.\n",
+        file);
     for (int i = 0; i < FSI_COUNT(keys); i++) {
         const fsi_key *key = &keys[i];
         if (opens_section(i))

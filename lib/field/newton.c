@@ -71,6 +71,7 @@ static fsi_status factorise(fsi_newton *newton)
     fsi_constraints_impose_on_matrix(&newton->constraints);
     fsi_profile_add("tangent", started);
     FSI_TRY(fsi_solver_factor(newton->solver));
+    fsi_lumps_factor(&newton->lumps, &newton->constraints, newton->solver);
     newton->record->built = 1;
     return FSI_OK;
 }
@@ -99,7 +100,7 @@ void fsi_newton_begin(fsi_newton *newton, double a)
     if (record->built != 0) {
         const double cost =
             fsi_solver_factor_cost(newton->solver) / (record->merged != 0 ? MERGED_COST : 1) +
-            record->updates;
+            newton->lumps.count + record->updates;
         if (record->recent * ++record->trials > cost ||
             fabs(a - record->built_a) > 0.15 * record->built_a)
             record->stale = 1;
@@ -137,6 +138,8 @@ static fsi_status update(fsi_newton *newton, bool *exact)
 
     fsi_constraints_impose_on_residual(&newton->constraints, newton->point, newton->step);
     fsi_solver_solve(newton->solver, newton->step);
+    fsi_lumps_mark(&newton->lumps);
+    fsi_lumps_eliminate(&newton->lumps, NULL, newton->step);
     fsi_copy(newton->safe, newton->point, size);
     fsi_add_scaled(size, -1, newton->step, newton->point);
     newton->update = newton->equations.measure(newton->equations.context, newton->step);
@@ -205,7 +208,9 @@ static double refine(fsi_newton *newton)
     for (size_t i = 0; i < size; i++)
         newton->step[i] =
             newton->first[i] + (newton->constraints.fixed[i] ? newton->start[i] : newton->step[i]);
+    fsi_lumps_add_change(&newton->lumps, newton->step);
     fsi_solver_solve(newton->solver, newton->step);
+    fsi_lumps_eliminate(&newton->lumps, newton->start, newton->step);
     fsi_add_scaled(size, -1, newton->step, newton->point);
     return newton->equations.measure(newton->equations.context, newton->step);
 }
@@ -221,6 +226,7 @@ fsi_status fsi_newton_solve_linear(fsi_newton *newton, double tolerance, bool an
         FSI_TRY(refresh(newton));
     fsi_constraints_impose_on_residual(&newton->constraints, newton->point, newton->step);
     fsi_copy(newton->first, newton->step, size);
+    fsi_lumps_mark(&newton->lumps);
     for (int k = 0; k < MOST_REFINEMENTS && refine(newton) > tolerance; k++)
         continue;
     fsi_blend(size, 1, newton->point, -1, newton->built_at, newton->step);

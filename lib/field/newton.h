@@ -7,6 +7,7 @@
 #define FSI_FIELD_NEWTON_H
 
 #include "fem/constraints.h"
+#include "field/lumps.h"
 #include "linalg/solver.h"
 #include "state/keeper.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     fsi_equations equations;
     fsi_space space;
     fsi_constraints constraints;
+    fsi_lumps lumps; /* for the physics to set up, if it has any */
     size_t point_size;
     double *point; /* the unknowns, and then whatever else the tangent depends on */
     double *safe;  /* admissible unknowns to retreat to */

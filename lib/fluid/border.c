@@ -1,5 +1,7 @@
 #include "fluid/border.h"
 
+#include "fluid/inlet.h"
+#include "fluid/ports.h"
 #include "fluid/wall.h"
 
 /* Facets whose normals are within about 50° slip as one smooth wall; others meet in a corner. */
@@ -9,12 +11,16 @@ struct fsi_border {
     double *end_velocity; /* where prescribed */
     int *slip_labels;
     fsi_fluid_wall wall;
+    int inlet_count;
+    fsi_inlet *inlets;
+    fsi_ports ports;
 };
 
 fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
-    return (fsi_flow_loads){&field->model.fluid.boundaries, field->stage_time, field->load};
+    return (fsi_flow_loads){&field->model.fluid.boundaries, field->stage_time, field->load,
+                            fluid->border->ports.pressures};
 }
 
 void fsi_border_create(fsi_fluid *fluid)
@@ -36,17 +42,37 @@ void fsi_border_create(fsi_fluid *fluid)
         border->slip_labels[f] = b >= 0 && boundaries->items[b].condition == FSI_SLIP ? 0 : -1;
     }
     fsi_constraints_add_sliders(pool, constraints, border->slip_labels);
+
+    border->inlets = FSI_NEW(pool, fsi_inlet, boundaries->count);
+    for (int b = 0; b < boundaries->count; b++)
+        if (boundaries->items[b].condition == FSI_INLET)
+            fsi_inlet_init(fluid, &boundaries->items[b], &border->inlets[border->inlet_count++]);
+    fsi_ports_init(fluid, &border->ports);
 }
 
 fsi_status fsi_border_start(fsi_fluid *fluid)
 {
-    (void)fluid;
+    for (int k = 0; k < fluid->border->inlet_count; k++)
+        fsi_inlet_start(fluid, &fluid->border->inlets[k]);
+    fsi_ports_start(&fluid->border->ports);
     return FSI_OK;
+}
+
+/* The histories of the inlets' profiles and then of the capacitors, for k up to the number of
+ * inlets; NULL where there is none. */
+static fsi_history *memory(struct fsi_border *border, int k)
+{
+    fsi_history *history =
+        k < border->inlet_count ? &border->inlets[k].unsteady : &border->ports.stored;
+    return history->size > 0 ? history : NULL;
 }
 
 void fsi_border_prepare(fsi_fluid *fluid)
 {
-    (void)fluid;
+    for (int k = 0; k <= fluid->border->inlet_count; k++)
+        if (memory(fluid->border, k))
+            fsi_history_begin(memory(fluid->border, k), &fluid->field.stage);
+    fsi_ports_read(fluid, &fluid->border->ports);
 }
 
 static void orient_slip_walls(fsi_fluid *fluid, const double *points)
@@ -70,14 +96,43 @@ fsi_status fsi_border_apply_loads(fsi_fluid *fluid)
                                      border->end_velocity));
     if (field->model.coupled)
         FSI_TRY(fsi_fluid_wall_read(fluid, &border->wall, border->end_velocity));
+    for (int k = 0; k < border->inlet_count; k++) {
+        FSI_TRY(fsi_inlet_advance(fluid, &border->inlets[k]));
+        fsi_inlet_prescribe(fluid, &border->inlets[k], border->end_velocity);
+    }
     fsi_history_stage_value(&fluid->velocity, &field->stage, border->end_velocity,
                             field->newton.constraints.target);
-    return FSI_OK;
+    return fsi_ports_apply_loads(fluid, &border->ports);
+}
+
+/* Under a Robin condition an inlet's rim is among the unknowns. Its share of the flow rate is small
+ * enough to stay out of the tangent. */
+static void follow_rim(fsi_fluid *fluid, const fsi_inlet *inlet)
+{
+    const fsi_constraints *constraints = &fluid->field.newton.constraints;
+    const double *past = fsi_history_term(&fluid->velocity, FSI_PAST);
+    const double fraction = fluid->field.stage.fraction;
+    const int dim = fluid->mesh->dim, count = inlet->section.count * dim;
+    double *end = fluid->border->end_velocity;
+    for (int k = 0; k < count; k++) {
+        const int i = inlet->section.nodes[k / dim] * dim + k % dim;
+        if (!constraints->fixed[i])
+            end[i] = past[i] + (fluid->flow.u[i] - past[i]) / fraction;
+    }
+    fsi_inlet_correct(fluid, inlet, end);
+    for (int k = 0; k < count; k++) {
+        const int i = inlet->section.nodes[k / dim] * dim + k % dim;
+        if (!inlet->section.on_rim[k / dim])
+            constraints->target[i] = past[i] + fraction * (end[i] - past[i]);
+    }
 }
 
 fsi_status fsi_border_residual(fsi_fluid *fluid, double *residual)
 {
     const fsi_flow_loads loads = fsi_fluid_loads(fluid);
+    for (int k = 0; k < fluid->border->inlet_count && fluid->field.body->robin; k++)
+        follow_rim(fluid, &fluid->border->inlets[k]);
+    fsi_ports_residual(fluid, &fluid->border->ports);
     return fluid->field.body->robin ? fsi_fluid_wall_residual(fluid, &fluid->border->wall, residual)
                                     : fsi_flow_add_loads(&fluid->flow, &loads, residual);
 }
@@ -87,20 +142,26 @@ void fsi_border_tangent(fsi_fluid *fluid, const fsi_flow *flow, const double *po
     fsi_flow_add_load_tangent(flow, &fluid->field.model.fluid.boundaries);
     if (fluid->field.body->robin)
         fsi_fluid_wall_tangent(fluid, &fluid->border->wall, point);
+    fsi_ports_tangent(fluid, &fluid->border->ports, flow->x);
     orient_slip_walls(fluid, flow->x);
 }
 
 void fsi_border_finish(fsi_fluid *fluid)
 {
+    fsi_ports_finish(fluid, &fluid->border->ports);
     fsi_fluid_wall_publish(fluid, &fluid->border->wall);
 }
 
 void fsi_border_accept(fsi_fluid *fluid)
 {
-    (void)fluid;
+    for (int k = 0; k <= fluid->border->inlet_count; k++)
+        if (memory(fluid->border, k))
+            fsi_history_accept(memory(fluid->border, k), &fluid->field.stage);
 }
 
 void fsi_border_drop(fsi_fluid *fluid)
 {
-    (void)fluid;
+    for (int k = 0; k <= fluid->border->inlet_count; k++)
+        if (memory(fluid->border, k))
+            fsi_history_drop(memory(fluid->border, k));
 }

@@ -4,11 +4,6 @@
 
 #include <math.h>
 
-static bool is_natural(const fsi_boundary *boundary)
-{
-    return boundary->condition == FSI_PRESSURE || boundary->condition == FSI_TRACTION;
-}
-
 /* The velocity at a point of the boundary, and min((u − w)·n, 0). */
 typedef struct {
     double u[FSI_MAX_DIM], normal_speed;
@@ -37,12 +32,17 @@ static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loa
                                  const fsi_boundary *boundary, const fsi_point *p, double *traction)
 {
     double value[FSI_MAX_DIM] = {0}, grad[FSI_MAX_DIM][FSI_MAX_DIM];
-    FSI_TRY(fsi_expression_evaluate(boundary->value, p->dim, p->position, loads->time, value));
+    const bool is_lumped = fsi_boundary_is_lumped(boundary);
+    if (is_lumped)
+        value[0] = loads->pressures[boundary - loads->boundaries->items];
+    else
+        FSI_TRY(fsi_expression_evaluate(boundary->value, p->dim, p->position, loads->time, value));
     fsi_point_gradient(p, flow->u, grad);
     const double viscosity = fsi_flow_viscosity(flow, grad);
     for (int i = 0; i < p->dim; i++) {
-        const bool is_pressure = boundary->condition == FSI_PRESSURE;
-        traction[i] = loads->factor * (is_pressure ? -value[0] * p->normal[i] : value[i]);
+        const bool is_pressure = boundary->condition != FSI_TRACTION;
+        traction[i] =
+            (is_lumped ? 1 : loads->factor) * (is_pressure ? -value[0] * p->normal[i] : value[i]);
         for (int j = 0; j < p->dim && is_pressure; j++)
             traction[i] += viscosity * grad[j][i] * p->normal[j];
     }
@@ -74,7 +74,7 @@ static fsi_status add_traction(const fsi_flow *flow, const fsi_flow_loads *loads
     for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
         fsi_point p = fsi_point_on_facet(mesh, flow->x, facet, q);
         double traction[FSI_MAX_DIM];
-        if (index >= 0 && is_natural(&loads->boundaries->items[index]))
+        if (index >= 0 && fsi_boundary_is_natural(&loads->boundaries->items[index]))
             FSI_TRY(given_traction(flow, loads, &loads->boundaries->items[index], &p, traction));
         else
             computed_traction(flow, &p, traction);
@@ -88,7 +88,7 @@ fsi_status fsi_flow_add_loads(const fsi_flow *flow, const fsi_flow_loads *loads,
 {
     const fsi_boundaries *all = loads->boundaries;
     for (const fsi_boundary *b = all->items; b < all->items + all->count; b++)
-        for (int k = 0; is_natural(b) && k < b->facet_count; k++)
+        for (int k = 0; fsi_boundary_is_natural(b) && k < b->facet_count; k++)
             FSI_TRY(add_traction(flow, loads, b->facets[k], -1, residual));
     return FSI_OK;
 }
@@ -126,12 +126,12 @@ void fsi_flow_add_load_tangent(const fsi_flow *flow, const fsi_boundaries *bound
     const fsi_mesh *mesh = flow->space->mesh;
     for (int f = 0; f < mesh->facet_count; f++) {
         const int index = boundaries->of_facet[f];
-        if (index < 0 || !is_natural(&boundaries->items[index]))
+        if (index < 0 || !fsi_boundary_is_natural(&boundaries->items[index]))
             continue;
         const fsi_boundary *boundary = &boundaries->items[index];
         for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
             const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
-            if (boundary->condition == FSI_PRESSURE)
+            if (boundary->condition != FSI_TRACTION)
                 add_outflow_tangent(flow, mesh->facets[f].cell, &p);
             if (boundary->backflow > 0)
                 add_backflow_tangent(flow, boundary->backflow, mesh->facets[f].cell, &p);

@@ -13,6 +13,7 @@
 typedef struct {
     const fsi_boundaries *boundaries;
     double time, factor;
+    const double *pressures; /* [boundary]: P of those that are lumped */
 } fsi_flow_loads;
 
 /* Subtracts ∫ (σ n)·φ from the residual, and its derivative from the space's matrix. */

@@ -1,5 +1,7 @@
 #include "model/boundary.h"
 
+#include "model/opening.h"
+
 #include <string.h>
 
 static bool is_fluid(const fsi_mesh *mesh)
@@ -9,8 +11,12 @@ static bool is_fluid(const fsi_mesh *mesh)
 
 static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_boundary *boundary)
 {
-    const char *const keys[] = {is_fluid(mesh) ? "velocity" : "displacement", "pressure",
-                                "traction", "slip"};
+    const char *const keys[] = {is_fluid(mesh) ? "velocity" : "displacement",
+                                "pressure",
+                                "traction",
+                                "slip",
+                                "flow-rate",
+                                "resistance"};
     const char *section = boundary->section, *chosen = NULL;
     if (fsi_case_find(settings, section, "spring") || fsi_case_find(settings, section, "dashpot")) {
         chosen = fsi_case_find(settings, section, "spring") ? "spring" : "dashpot";
@@ -28,9 +34,10 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
     }
     if (!chosen)
         return fsi_case_fail(settings, section, "", "give one of %s, pressure%s", keys[0],
-                             is_fluid(mesh) ? ", traction or slip = true"
+                             is_fluid(mesh) ? ", traction, slip = true, flow-rate or resistance"
                                             : ", traction, slip = true, spring or dashpot");
-    if (boundary->condition == FSI_SLIP || boundary->condition == FSI_SUPPORT)
+    FSI_TRY(fsi_opening_read(settings, boundary));
+    if (boundary->condition > FSI_TRACTION)
         return FSI_OK;
     return fsi_case_expression(settings, section, chosen,
                                boundary->condition == FSI_PRESSURE ? 1 : mesh->dim,
@@ -40,11 +47,14 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
 static fsi_status read_backflow(fsi_case *settings, fsi_boundary *boundary)
 {
     const char *section = boundary->section;
+    if (boundary->condition == FSI_WINDKESSEL && fsi_case_flag(settings, "fluid", "convection"))
+        boundary->backflow = 0.5;
     if (!fsi_case_find(settings, section, "backflow"))
         return FSI_OK;
-    if (boundary->condition != FSI_PRESSURE && boundary->condition != FSI_TRACTION)
-        return fsi_case_fail(settings, section, "backflow",
-                             "has no effect here; it needs a pressure or a traction");
+    if (!fsi_boundary_is_natural(boundary))
+        return fsi_case_fail(
+            settings, section, "backflow",
+            "has no effect here; it needs a pressure or a traction, a resistance, or profile = multiplier");
     if (!fsi_case_flag(settings, "fluid", "convection"))
         return fsi_case_fail(settings, section, "backflow",
                              "has no use in Stokes flow; it needs fluid.convection = true");
@@ -290,10 +300,13 @@ fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, c
 
 void fsi_boundaries_mark(const fsi_boundaries *boundaries, int dim, bool *prescribed)
 {
-    for (const fsi_boundary *b = boundaries->items; b < boundaries->items + boundaries->count; b++)
-        for (int k = 0; b->condition == FSI_PRESCRIBED && k < b->node_count; k++)
+    for (const fsi_boundary *b = boundaries->items; b < boundaries->items + boundaries->count;
+         b++) {
+        const bool is_given = b->condition == FSI_PRESCRIBED || b->condition == FSI_INLET;
+        for (int k = 0; is_given && k < b->node_count; k++)
             for (int i = 0; i < dim; i++)
                 prescribed[b->nodes[k] * dim + i] |= !b->value->is_free[i];
+    }
     for (int i = 0; i < boundaries->pinned_size; i++)
         prescribed[i] |= boundaries->pinned[i];
 }

@@ -10,17 +10,43 @@ typedef enum {
     FSI_PRESSURE,
     FSI_TRACTION,
     FSI_SLIP,
-    FSI_SUPPORT /* springs and dashpots under a solid */
+    FSI_INLET, /* a flow rate with a given profile */
+    FSI_WINDKESSEL,
+    FSI_MULTIPLIER, /* a flow rate without one */
+    FSI_SUPPORT     /* springs and dashpots under a solid */
 } fsi_condition;
+
+typedef enum { FSI_FLAT, FSI_PARABOLIC, FSI_WOMERSLEY } fsi_profile_shape;
+
+/* See fluid/ports.h. A plain resistance has zeros for the rest. */
+typedef struct {
+    double resistance, capacitance, distal_resistance, initial_pressure;
+} fsi_windkessel;
 
 typedef struct {
     const char *section;
     fsi_condition condition;
-    fsi_expression *value; /* NULL for slip and support */
-    double backflow;       /* β of a fluid's pressure or traction; see fluid/surface.h */
+    fsi_expression *value; /* NULL for slip and support; a Windkessel's distal pressure, or NULL */
+    double backflow;       /* β of a fluid's opening; see fluid/surface.h */
     int facet_count, *facets;
     int node_count, *nodes; /* ascending */
+    fsi_profile_shape profile;
+    bool *on_rim; /* under a flow rate: [node of the mesh] has its velocity from a neighbour */
+    fsi_windkessel windkessel;
 } fsi_boundary;
+
+/* Whether it is under a uniform pressure that depends on the flow. */
+static inline bool fsi_boundary_is_lumped(const fsi_boundary *boundary)
+{
+    return boundary->condition == FSI_WINDKESSEL || boundary->condition == FSI_MULTIPLIER;
+}
+
+/* Whether it gives a stress rather than a motion. */
+static inline bool fsi_boundary_is_natural(const fsi_boundary *boundary)
+{
+    return boundary->condition == FSI_PRESSURE || boundary->condition == FSI_TRACTION ||
+           fsi_boundary_is_lumped(boundary);
+}
 
 /* Where prescribed values meet, the later boundary wins; those that are constant zeros come last.
  */

@@ -1,7 +1,9 @@
 #include "model/model.h"
 
+#include "case/waveform.h"
 #include "fem/quality.h"
 #include "model/material.h"
+#include "model/opening.h"
 #include "model/posed.h"
 #include "model/rheology.h"
 #include "model/scales.h"
@@ -63,6 +65,7 @@ static fsi_status check_stepping(fsi_model *model)
 fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
 {
     model->settings = settings;
+    FSI_TRY(fsi_waveforms_read(settings));
     FSI_TRY(check_sections(settings, "fluid", &model->fluid.present));
     FSI_TRY(check_sections(settings, "solid", &model->solid.present));
     if (!model->fluid.present && !model->solid.present)
@@ -140,6 +143,7 @@ fsi_status fsi_model_complete(fsi_model *model)
     FSI_TRY(fsi_case_expression(settings, "solid", "initial-displacement", dim, false,
                                 &model->initial_displacement));
     FSI_TRY(fsi_probes_read(settings, fluid, solid, &model->probes));
+    FSI_TRY(fsi_openings_complete(model));
     FSI_TRY(fsi_model_find_scales(model));
     return fsi_model_check_posed(model);
 }
@@ -165,6 +169,8 @@ void fsi_model_declare(const fsi_model *model, fsi_state *state)
     fsi_probes_declare(&model->probes, state);
 
     fsi_state_set_number(state, "response_time", model->quickest);
+    if (model->settings->period > 0)
+        fsi_state_set_number(state, "period", model->settings->period);
 
     /* The start is always one, so the list is never empty. */
     const size_t count = (size_t)model->loads.breakpoint_count;

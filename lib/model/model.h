@@ -85,7 +85,7 @@ fsi_status fsi_model_load(fsi_model *model, fsi_case *settings, const fsi_state 
 void fsi_model_free(fsi_model *model);
 
 /* Writes what the model tells other tools: the names of the probes, the loads' breakpoints and
- * `quickest`. */
+ * period, and `quickest`. */
 void fsi_model_declare(const fsi_model *model, fsi_state *state);
 
 /* Adds a field of 1 or dim components to the state, for the caller to fill. It goes into snapshots.

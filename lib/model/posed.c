@@ -1,6 +1,7 @@
 #include "model/posed.h"
 
 #include "model/coupling.h"
+#include "model/opening.h"
 
 #include <math.h>
 
@@ -10,7 +11,8 @@ static bool is_open(const fsi_body *fluid, int facet)
     const int index = fluid->boundaries.of_facet[facet];
     const fsi_boundary *boundary = index >= 0 ? &fluid->boundaries.items[index] : NULL;
     if (!boundary || boundary->condition != FSI_PRESCRIBED)
-        return boundary ? boundary->condition != FSI_SLIP : fluid->robin;
+        return boundary ? fsi_boundary_is_natural(boundary) && boundary->condition != FSI_MULTIPLIER
+                        : fluid->robin;
     const fsi_point p = fsi_point_on_facet(&fluid->mesh, fluid->mesh.points, facet, 0);
     for (int i = 0; i < p.dim; i++)
         if (boundary->value->is_free[i] && fabs(p.normal[i]) > 1e-6)
@@ -64,8 +66,15 @@ static fsi_status check_net_flow(fsi_model *model, int chamber, double time)
     const fsi_boundaries *all = &model->fluid.boundaries;
     double net = 0, gross = 0, speed = 0;
     for (int f = 0; f < mesh->facet_count; f++) {
-        fsi_expression *velocity =
-            chamber_of(model, f) == chamber ? all->items[all->of_facet[f]].value : NULL;
+        const fsi_boundary *b =
+            chamber_of(model, f) == chamber ? &all->items[all->of_facet[f]] : NULL;
+        if (b && b->condition == FSI_INLET && b->facets[0] == f) {
+            double rate = 0;
+            FSI_TRY(fsi_opening_value(b, time, &rate));
+            net -= rate;
+            gross += fabs(rate);
+        }
+        fsi_expression *velocity = b && b->condition == FSI_PRESCRIBED ? b->value : NULL;
         for (int q = 0; velocity && q < fsi_facet_point_count(mesh); q++) {
             const fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
             double u[FSI_MAX_DIM], outflow = 0;
@@ -112,12 +121,24 @@ static fsi_status check_coupling(fsi_model *model)
                              : "use coupling.conditions = robin-neumann");
 }
 
+static fsi_status check_multipliers(fsi_model *model)
+{
+    const fsi_boundaries *all = &model->fluid.boundaries;
+    for (const fsi_boundary *b = all->items; b < all->items + all->count; b++)
+        if (b->condition == FSI_MULTIPLIER && chamber_of(model, b->facets[0]) >= 0)
+            return fsi_case_fail(model->settings, b->section, "profile",
+                                 "a multiplier needs another opening to set the level of the "
+                                 "pressure; give one boundary a pressure or a resistance");
+    return FSI_OK;
+}
+
 static fsi_status check_fluid(fsi_model *model)
 {
     const fsi_timing *timing = &model->timing;
     model->chambers = find_chambers(&model->settings->pool, &model->fluid);
     if (model->coupled)
         FSI_TRY(check_coupling(model));
+    FSI_TRY(check_multipliers(model));
     const int samples = model->mass_source || model->mesh_motion ? 0 : timing->steady ? 1 : 8;
     for (int chamber = 0; chamber < model->chambers.count; chamber++)
         for (int k = 0; k < samples; k++)

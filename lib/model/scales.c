@@ -3,6 +3,8 @@
  * a small part of the least response that the loads can have. */
 #include "model/scales.h"
 
+#include "model/opening.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -44,8 +46,14 @@ static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scal
         const fsi_boundary *b = &body->boundaries.items[i];
         FSI_TRY(fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, b->value,
                               (fsi_node_set){mesh, b->node_count, b->nodes}, &size));
-        double *largest = b->condition == FSI_PRESCRIBED ? &scales->prescribed : &scales->stress;
-        *largest = fmax(*largest, size);
+        const bool is_flow = b->condition == FSI_INLET || b->condition == FSI_MULTIPLIER;
+        if (is_flow) {
+            FSI_TRY(fsi_inlet_check_reynolds(model, b, size));
+            size /= fsi_opening_measure(b, mesh, mesh->points, NULL);
+        }
+        double *largest =
+            is_flow || b->condition == FSI_PRESCRIBED ? &scales->prescribed : &scales->stress;
+        *largest = fmax(*largest, fmax(size, fabs(b->windkessel.initial_pressure)));
     }
     return FSI_OK;
 }

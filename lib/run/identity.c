@@ -54,7 +54,11 @@ static void compare_setting(const fsi_setting *s, const fsi_case *old, const fsi
 {
     const char *was = fsi_case_text(old, s->section, s->key);
     const char *is = fsi_case_text(settings, s->section, s->key);
-    if (!may_change(s, old) && strcmp(was, is) != 0)
+    if (may_change(s, old) || strcmp(was, is) == 0)
+        return;
+    if (strcmp(s->key, "table") == 0)
+        fsi_text_add(differences, "; the table of [%s] has changed", s->section);
+    else
         fsi_text_add(differences, "; %s.%s was %s and is now %s", s->section, s->key,
                      was[0] ? was : "absent", is[0] ? is : "absent");
 }

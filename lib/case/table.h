@@ -1,0 +1,18 @@
+/* Two columns of a table of numbers, read as people and their spreadsheets save it. */
+#ifndef FSI_CASE_TABLE_H
+#define FSI_CASE_TABLE_H
+
+#include "base/text.h"
+
+typedef struct {
+    int count;
+    double *times, *values; /* with room for one more */
+} fsi_samples;
+
+/* Columns go by name or number. The values' may be "" if there are only two. Times must ascend.
+ * Messages name the place as SOURCE:LINE. */
+fsi_status fsi_samples_parse(fsi_pool *pool, fsi_words lines, const char *source,
+                             const char *time_column, const char *value_column,
+                             fsi_samples *samples);
+
+#endif

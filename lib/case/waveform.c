@@ -1,0 +1,190 @@
+#include "case/waveform.h"
+
+#include "base/file.h"
+#include "case/table.h"
+
+#include <gsl/gsl_spline.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEAST_ROWS = 4 };
+
+/* The ends of a cycle may differ by these parts of its range: unremarked, and at most. */
+static const double ROUNDED = 1e-4, MOST_GAP = 0.01;
+
+typedef struct {
+    gsl_spline *spline;
+    double period; /* 0 if it does not repeat */
+} waveform;
+
+static double evaluate(void *context, double time)
+{
+    const waveform *w = context;
+    const double start = w->spline->interp->xmin, end = w->spline->interp->xmax;
+    if (w->period > 0)
+        time -= w->period * floor((time - start) / w->period);
+    return isnan(time) ? NAN : gsl_spline_eval(w->spline, fmin(fmax(time, start), end), NULL);
+}
+
+static void release(void *context)
+{
+    gsl_spline_free(((waveform *)context)->spline);
+}
+
+static void add_exactly(fsi_pool *pool, fsi_text *text, const char *before, double value)
+{
+    const bool is_short = strtod(fsi_pool_format(pool, "%.15g", value), NULL) == value;
+    fsi_text_add(text, "%s%.*g", before, is_short ? 15 : 17, value);
+}
+
+static fsi_status parse_file(fsi_case *settings, const char *section, fsi_pool *pool,
+                             fsi_samples *samples)
+{
+    const char *name = fsi_case_text(settings, section, "file");
+    const int length = (int)strlen(name);
+    if (length > 1 && name[0] == '"' && name[length - 1] == '"')
+        name = fsi_pool_format(pool, "%.*s", length - 2, name + 1);
+    const char *path = fsi_path_beside(pool, settings->source, name);
+    fsi_text text = {0};
+    fsi_status status = fsi_file_read_text(path, &text);
+    if (status == FSI_OK)
+        status = fsi_samples_parse(pool, fsi_split(pool, fsi_text_string(&text), '\n'), path,
+                                   fsi_case_text(settings, section, "time-column"),
+                                   fsi_case_text(settings, section, "column"), samples);
+    fsi_text_free(&text);
+    return fsi_at(status, fsi_case_place(settings, section, "file"));
+}
+
+static fsi_status read_samples(fsi_case *settings, const char *section, fsi_pool *pool,
+                               fsi_samples *samples)
+{
+    static const char *const file_keys[] = {"file", "column", "time-column"};
+    if (fsi_case_find(settings, section, "table")) {
+        for (int k = 0; k < FSI_COUNT(file_keys); k++)
+            if (fsi_case_find(settings, section, file_keys[k]))
+                return fsi_case_fail(settings, section, file_keys[k],
+                                     "has no effect, since 'table' gives the rows");
+        const fsi_words rows = fsi_split(pool, fsi_case_text(settings, section, "table"), ',');
+        return fsi_at(fsi_samples_parse(pool, rows, "table", "1", "2", samples),
+                      fsi_case_place(settings, section, "table"));
+    }
+    FSI_TRY(fsi_case_require(settings, section, "file"));
+    FSI_TRY(parse_file(settings, section, pool, samples));
+
+    fsi_text table = {0};
+    for (int i = 0; i < samples->count; i++) {
+        add_exactly(pool, &table, i > 0 ? ", " : "", samples->times[i]);
+        add_exactly(pool, &table, " ", samples->values[i]);
+    }
+    fsi_case_set(settings, section, "table", fsi_text_string(&table),
+                 fsi_case_find(settings, section, "file")->origin);
+    fsi_text_free(&table);
+    for (int k = 0; k < FSI_COUNT(file_keys); k++)
+        fsi_case_remove(settings, section, file_keys[k]);
+    return FSI_OK;
+}
+
+static double slope(const fsi_samples *s, int i)
+{
+    return (s->values[i + 1] - s->values[i]) / (s->times[i + 1] - s->times[i]);
+}
+
+/* How far the value at the end of the cycle must be moved to meet the first. A table that stops
+ * short of it may go on as steeply as it does anywhere, and a little more. */
+static double gap_at(const fsi_samples *s, double end, double *value)
+{
+    const int last = s->count - 1;
+    double steepest = 0;
+    *value = s->values[last];
+    for (int i = 0; i < last; i++) {
+        steepest = fmax(steepest, fabs(slope(s, i)));
+        if (s->times[i] < end && end <= s->times[i + 1])
+            *value = s->values[i] + slope(s, i) * (end - s->times[i]);
+    }
+    return fabs(*value - s->values[0]) - 1.5 * steepest * fmax(end - s->times[last], 0);
+}
+
+/* Makes the last row the first one again, a period later. */
+static fsi_status close_cycle(fsi_case *settings, const char *section, fsi_samples *s,
+                              double *period)
+{
+    const double *times = s->times, span = times[s->count - 1] - times[0];
+    *period = fsi_case_number_or(settings, section, "period", span);
+    if (*period > 2 * span)
+        return fsi_case_fail(settings, section, "period",
+                             "the table covers only %.6g of it; is 'time-scale' right?", span);
+    double low = 0, high = 0, last = 0;
+    gsl_stats_minmax(&low, &high, s->values, 1, (size_t)s->count);
+    const double end = times[0] + *period, gap = gap_at(s, end, &last);
+    const double longer = span + times[s->count - 1] - times[s->count - 2];
+    if (gap > MOST_GAP * (high - low))
+        return fsi_case_fail(
+            settings, section, "",
+            "the waveform is not periodic: it starts at %.6g and ends at %.6g, a jump of %.3g%% of "
+            "its range. Cut the table to a whole cycle, or give its 'period' (%.6g if only the "
+            "closing row is missing), or set periodic = false",
+            s->values[0], last, 100 * fabs(last - s->values[0]) / (high - low), longer);
+    if (gap > ROUNDED * (high - low))
+        fsi_case_warn(settings, section, "",
+                      "the waveform is not quite periodic: it ends at %.6g, which is taken as its "
+                      "first value, %.6g. If only the closing row is missing, give period = %.6g",
+                      last, s->values[0], longer);
+
+    while (s->count > 1 &&
+           end - times[s->count - 1] < (times[s->count - 1] - times[s->count - 2]) / 4)
+        s->count--;
+    s->times[s->count] = end;
+    s->values[s->count++] = s->values[0];
+    return FSI_OK;
+}
+
+static fsi_status read_waveform(fsi_case *settings, const char *section, fsi_pool *pool)
+{
+    const char *name = strchr(section, '.') + 1;
+    FSI_TRY(fsi_at(fsi_function_check_name(name, &settings->parameters),
+                   fsi_case_place(settings, section, "")));
+    fsi_samples s = {0};
+    FSI_TRY(read_samples(settings, section, pool, &s));
+    const double scale = fsi_case_number(settings, section, "scale");
+    const double time_scale = fsi_case_number(settings, section, "time-scale");
+    for (int i = 0; i < s.count; i++) {
+        s.times[i] *= time_scale;
+        s.values[i] *= scale;
+        if (!isfinite(s.times[i] + s.values[i]) || (i > 0 && s.times[i] <= s.times[i - 1]))
+            return fsi_case_fail(settings, section, "", "row %d is out of range once scaled",
+                                 i + 1);
+    }
+
+    waveform *w = FSI_NEW(&settings->pool, waveform, 1);
+    const bool periodic = fsi_case_flag(settings, section, "periodic");
+    if (!periodic && fsi_case_find(settings, section, "period"))
+        return fsi_case_fail(settings, section, "period", "has no effect with periodic = false");
+    if (periodic && s.count >= LEAST_ROWS)
+        FSI_TRY(close_cycle(settings, section, &s, &w->period));
+    if (s.count < LEAST_ROWS)
+        return fsi_case_fail(settings, section, "", "a waveform needs %d rows%s, but has %d",
+                             LEAST_ROWS, periodic ? " in a period" : "", s.count);
+    w->spline = gsl_spline_alloc(periodic ? gsl_interp_cspline_periodic : gsl_interp_cspline,
+                                 (size_t)s.count);
+    gsl_spline_init(w->spline, s.times, s.values, (size_t)s.count);
+    settings->functions.items[settings->functions.count++] =
+        (fsi_function){name, evaluate, release, w};
+    settings->period = fmax(settings->period, w->period);
+    return FSI_OK;
+}
+
+fsi_status fsi_waveforms_read(fsi_case *settings)
+{
+    if (settings->functions.items)
+        return FSI_OK;
+    const fsi_words sections = fsi_case_sections(settings, "waveform");
+    settings->functions.items = FSI_NEW(&settings->pool, fsi_function, sections.count);
+    fsi_pool pool = {0};
+    fsi_status status = FSI_OK;
+    for (int k = 0; k < sections.count && status == FSI_OK; k++)
+        status = read_waveform(settings, sections.items[k], &pool);
+    fsi_pool_free(&pool);
+    return status;
+}

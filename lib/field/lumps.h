@@ -1,0 +1,46 @@
+/* Unknowns λ beside those of a space, each tied to a whole boundary and so to too many others for
+ * a sparse matrix. They border the tangent J:
+ *
+ *     J δ + Σ column μ = r,    row·δ − softness μ = gap,
+ *
+ * and are eliminated around its factors, at the cost of one solve each for a factorisation. */
+#ifndef FSI_FIELD_LUMPS_H
+#define FSI_FIELD_LUMPS_H
+
+#include "fem/constraints.h"
+#include "linalg/solver.h"
+#include "state/keeper.h"
+
+typedef struct {
+    double *column; /* ∂r/∂λ, for the tangent's function to set */
+
+    /* Its own equation, gap = 0, for the residual's function to set. */
+    double gap, *row, softness;
+
+    double *response; /* J⁻¹ column */
+} fsi_lump;
+
+typedef struct {
+    int count;
+    size_t size; /* of the space */
+    fsi_lump *items;
+    double *values; /* λ; they enter linearly, so any guess will do */
+    double *origin, *misfit, *schur, *zeros;
+} fsi_lumps; /* {0} is none */
+
+void fsi_lumps_init(fsi_keeper *keeper, int count, size_t size, fsi_lumps *lumps);
+
+/* Call with new factors. */
+void fsi_lumps_factor(fsi_lumps *lumps, const fsi_constraints *constraints, fsi_solver *solver);
+
+/* Takes the present values as those at which the gaps were found. */
+void fsi_lumps_mark(fsi_lumps *lumps);
+
+/* For a linear problem: adds to a residual what the values have changed since the mark. */
+void fsi_lumps_add_change(const fsi_lumps *lumps, double *residual);
+
+/* Turns J⁻¹ r into δ, and updates the values. `moved` is the way that the space's unknowns have
+ * gone since the mark, or NULL. */
+void fsi_lumps_eliminate(fsi_lumps *lumps, const double *moved, double *step);
+
+#endif

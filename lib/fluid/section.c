@@ -1,0 +1,132 @@
+#include "fluid/section.h"
+
+#include "base/vector.h"
+#include "fem/point.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+void dpbtf2_(const char *triangle, const int *n, const int *band, double *a, const int *lda,
+             int *info, size_t);
+void dpbtrs_(const char *triangle, const int *n, const int *band, const int *columns,
+             const double *a, const int *lda, double *b, const int *ldb, int *info, size_t);
+void dsbmv_(const char *triangle, const int *n, const int *band, const double *alpha,
+            const double *a, const int *lda, const double *x, const int *x_stride,
+            const double *beta, double *y, const int *y_stride, size_t);
+
+static const int ONE = 1;
+
+/* Sorting by the distance from an outermost node keeps the band narrow. */
+static void order_nodes(fsi_pool *pool, const fsi_mesh *mesh, const fsi_boundary *boundary,
+                        int *nodes)
+{
+    const size_t count = (size_t)boundary->node_count, dim = (size_t)mesh->dim;
+    double *distances = FSI_NEW(pool, double, count), way[FSI_MAX_DIM];
+    size_t *order = FSI_NEW(pool, size_t, count);
+    for (int sweep = 0; sweep < 2; sweep++) {
+        const double *from = mesh->points + (size_t)boundary->nodes[order[count - 1]] * dim;
+        for (size_t k = 0; k < count; k++) {
+            fsi_blend(dim, 1, mesh->points + (size_t)boundary->nodes[k] * dim, -1, from, way);
+            distances[k] = fsi_norm(dim, way);
+        }
+        gsl_sort_index(order, distances, 1, count);
+    }
+    for (size_t k = 0; k < count; k++)
+        nodes[k] = boundary->nodes[order[k]];
+}
+
+static size_t entry(const fsi_section *s, int row, int column)
+{
+    return (size_t)column * (size_t)(s->band + 1) + (size_t)(row - column);
+}
+
+static void add_point(fsi_section *s, const fsi_point *p, int count, const int *local,
+                      const int *place)
+{
+    const size_t dim = (size_t)p->dim;
+    s->area += p->measure;
+    for (int a = 0; a < count; a++) {
+        const int row = place[p->nodes[local[a]]];
+        const double value = p->measure * p->basis->value[local[a]], *g = p->gradient[local[a]];
+        s->shares[row] += value;
+        for (int b = 0; b < count; b++) {
+            const int column = place[p->nodes[local[b]]];
+            const double *h = p->gradient[local[b]];
+            if (column > row)
+                continue;
+            s->mass[entry(s, row, column)] += value * p->basis->value[local[b]];
+            s->stiffness[entry(s, row, column)] +=
+                p->measure *
+                (fsi_dot(dim, g, h) - fsi_dot(dim, g, p->normal) * fsi_dot(dim, h, p->normal));
+        }
+    }
+}
+
+void fsi_section_init(fsi_pool *pool, const fsi_mesh *mesh, const fsi_boundary *boundary,
+                      fsi_section *s)
+{
+    const int count = boundary->node_count, n = mesh->facet_nodes;
+    *s = (fsi_section){.count = count,
+                       .nodes = FSI_NEW(pool, int, count),
+                       .on_rim = FSI_NEW(pool, bool, count),
+                       .shares = FSI_NEW(pool, double, count)};
+    order_nodes(pool, mesh, boundary, s->nodes);
+    int *place = FSI_NEW(pool, int, mesh->node_count);
+    for (int k = 0; k < count; k++) {
+        place[s->nodes[k]] = k;
+        s->on_rim[k] = boundary->on_rim[s->nodes[k]];
+    }
+    const int *first = boundary->facets, *end = first + boundary->facet_count;
+    for (const int *f = first; f < end; f++) {
+        for (int k = 0; k < n * n; k++) {
+            const int apart =
+                place[fsi_facet_node(mesh, *f, k / n)] - place[fsi_facet_node(mesh, *f, k % n)];
+            s->band = apart > s->band ? apart : s->band;
+        }
+    }
+    s->mass = fsi_section_matrix(pool, s);
+    s->stiffness = fsi_section_matrix(pool, s);
+    for (const int *f = first; f < end; f++) {
+        for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, *f, q);
+            add_point(s, &p, n, fsi_facet_places(mesh, mesh->facets[*f]), place);
+        }
+    }
+}
+
+double *fsi_section_matrix(fsi_pool *pool, const fsi_section *section)
+{
+    return FSI_NEW(pool, double, entry(section, section->count, section->count));
+}
+
+/* A trace of mass keeps a section without a rim regular; its answer to a load is then flat. */
+void fsi_section_factor(const fsi_section *s, double m, double k, double *factors)
+{
+    const int height = s->band + 1;
+    int info = 0;
+    m = fmax(m, 1e-11 * k * s->stiffness[0] / s->mass[0]);
+    fsi_blend(entry(s, s->count, s->count), m, s->mass, k, s->stiffness, factors);
+    for (int column = 0; column < s->count; column++)
+        for (int row = column; row < s->count && row < column + height; row++)
+            if (s->on_rim[row] || s->on_rim[column])
+                factors[entry(s, row, column)] = row == column;
+    dpbtf2_("L", &s->count, &s->band, factors, &height, &info, 1);
+}
+
+void fsi_section_solve(const fsi_section *s, const double *factors, double *f)
+{
+    const int height = s->band + 1;
+    int info = 0;
+    for (int k = 0; k < s->count; k++)
+        f[k] = s->on_rim[k] ? 0 : f[k];
+    dpbtrs_("L", &s->count, &s->band, &ONE, factors, &height, f, &s->count, &info, 1);
+}
+
+void fsi_section_multiply(const fsi_section *s, double factor, const double *matrix,
+                          const double *x, double *y)
+{
+    const int height = s->band + 1;
+    const double zero = 0;
+    dsbmv_("L", &s->count, &s->band, &factor, matrix, &height, x, &ONE, &zero, y, &ONE, 1);
+}
