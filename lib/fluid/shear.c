@@ -25,7 +25,7 @@ struct fsi_shear {
     fsi_batches skin;
     double *loads, *stress, *smoother, *before,
         *normals; /* [node][dim]; the loads start as the residual */
-    double *areas, *weights, *facet_areas;
+    double *areas, *facet_areas;
 };
 
 static bool touches_wall(const fsi_shear *s, int facet)
@@ -49,7 +49,6 @@ fsi_shear *fsi_shear_create(fsi_pool *pool, const fsi_model *model, const fsi_sp
                      .stress = FSI_NEW(pool, double, size),
                      .smoother = FSI_NEW(pool, double, size),
                      .before = FSI_NEW(pool, double, size),
-                     .weights = FSI_NEW(pool, double, mesh->vertex_count),
                      .normals = FSI_NEW(pool, double, size),
                      .areas = FSI_NEW(pool, double, mesh->vertex_count),
                      .facet_areas = FSI_NEW(pool, double, mesh->facet_count)};
@@ -132,28 +131,6 @@ static void restrict_to_vertices(fsi_shear *s)
     }
 }
 
-/* The gradient of a linear element is too rough for the rim's traction. Vertices there take the
- * mean of their neighbours on the wall that are not. */
-static void extend_to_rim(fsi_shear *s)
-{
-    const fsi_mesh *mesh = s->mesh;
-    const size_t dim = (size_t)mesh->dim;
-    double *weights = s->weights;
-    fsi_zero(weights, (size_t)mesh->vertex_count);
-    for (int f = 0; f < mesh->facet_count; f++) {
-        for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
-            const int a = fsi_facet_node(mesh, f, k / mesh->dim);
-            const int b = fsi_facet_node(mesh, f, k % mesh->dim);
-            if (!s->on_rim[a] || s->on_rim[b])
-                continue;
-            weights[a] += s->facet_areas[f];
-            const double share = s->facet_areas[f] / weights[a];
-            fsi_blend(dim, 1 - share, at(s, s->stress, a), share, at(s, s->stress, b),
-                      at(s, s->stress, a));
-        }
-    }
-}
-
 /* Applies S `count` times. */
 static void smooth(fsi_shear *s, int count, double *stress)
 {
@@ -173,6 +150,23 @@ static void smooth(fsi_shear *s, int count, double *stress)
     }
 }
 
+/* The gradient of a linear cell is too rough for the rim's traction, so vertices there count in
+ * the mean only where no others are near. */
+static void smooth_without_rim(fsi_shear *s)
+{
+    const double rim_weight = 1e-6;
+    const int dim = s->mesh->dim, size = dim * s->mesh->vertex_count;
+    double *weights = s->smoother;
+    for (int k = 0; k < size; k++) {
+        weights[k] = s->on_rim[k / dim] ? rim_weight : 1;
+        s->stress[k] *= weights[k];
+    }
+    smooth(s, LINEAR_SMOOTHINGS, s->stress);
+    smooth(s, LINEAR_SMOOTHINGS, weights);
+    for (int k = 0; k < size; k++)
+        s->stress[k] /= weights[k];
+}
+
 static void divide_by_mass(fsi_shear *s)
 {
     const fsi_mesh *mesh = s->mesh;
@@ -182,10 +176,8 @@ static void divide_by_mass(fsi_shear *s)
     for (int v = 0; v < mesh->vertex_count; v++)
         if (s->on_wall[v])
             fsi_add_scaled(dim, -1 / s->areas[v], at(s, s->loads, v), at(s, s->stress, v));
-    if (is_linear) {
-        extend_to_rim(s);
-        smooth(s, LINEAR_SMOOTHINGS, s->stress);
-    }
+    if (is_linear)
+        smooth_without_rim(s);
     fsi_copy(s->smoother, s->stress, size);
     smooth(s, is_linear ? LINEAR_SMOOTHINGS : 1, s->smoother);
     fsi_blend(size, 2, s->stress, -1, s->smoother, s->stress);
