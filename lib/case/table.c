@@ -14,11 +14,20 @@ typedef struct {
     int marks; /* the decimal marks seen so far */
 } reader;
 
+/* A comment starts at #, but a spreadsheet's #N/A or #DIV/0! is a value. */
+static int uncommented_length(const char *line)
+{
+    const char *mark = line + strcspn(line, "#");
+    const bool is_value = fsi_starts_with(mark, "#N/A") ||
+                          (mark[0] && mark[1 + strspn(mark + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0")] == '!');
+    return (int)(is_value ? strlen(line) : (size_t)(mark - line));
+}
+
 /* Splits outside double quotes, and drops comments, quotes and empty fields at the end. Spaces in a
  * row count as one. */
 static fsi_words split(fsi_pool *pool, const char *line, char separator)
 {
-    char *text = fsi_pool_format(pool, "%.*s", (int)strcspn(line, "#"), line), *to = text;
+    char *text = fsi_pool_format(pool, "%.*s", uncommented_length(line), line), *to = text;
     fsi_words fields = {.items = FSI_NEW(pool, const char *, strlen(text) + 1)};
     if (text[0] == '%' || fsi_starts_with(text, "//"))
         return fields;
@@ -87,12 +96,21 @@ static fsi_words fields_of(const reader *r, int line)
     return split(r->pool, r->lines.items[line], r->separator);
 }
 
+/* Whether a field that is no number was meant for one. */
+static bool is_spoilt(const char *field)
+{
+    static const char *gaps[] = {"", "-", "nan", "na", "n/a", "null", "inf", "-inf", "infinity"};
+    return field[0] == '#' || strpbrk(field, "0123456789") ||
+           fsi_words_find((fsi_words){FSI_COUNT(gaps), gaps}, field) >= 0;
+}
+
 /* Titles and headers have words; a row with a gap in it is still a row. */
 static bool is_row(const reader *r, fsi_words fields)
 {
     const int numbers = count_numbers(r->pool, fields);
-    return numbers >= 2 || (numbers == 1 && (r->separator != ' ' || fields.count <= 2) &&
-                            !isnan(number_of(r->pool, fields.items[0])));
+    if (r->separator == ' ' && fields.count > 2)
+        return numbers >= 2 && !isnan(number_of(r->pool, fields.items[0]));
+    return numbers >= 2 || (numbers == 1 && is_spoilt(fields.items[0]));
 }
 
 /* A name may stand in any line above the rows, a comment too. */
@@ -145,7 +163,7 @@ static fsi_status read_rows(reader *r, int first_row, const int *columns, fsi_sa
             return fsi_fail(FSI_BAD_INPUT, "%s:%d: this row has more numbers than the first",
                             r->source, i + 1);
         if (s->count++ > 0 && !(time[0] > time[-1]))
-            return fsi_fail(FSI_BAD_INPUT, "%s:%d: times must ascend, but %.9g follows %.9g",
+            return fsi_fail(FSI_BAD_INPUT, "%s:%d: times must ascend, but %.9g follows %.9g; is 'time-column' right?",
                             r->source, i + 1, time[0], time[-1]);
     }
     return FSI_OK;
