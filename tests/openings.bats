@@ -90,7 +90,7 @@ periodic() {
 }
 
 @test "inlet: Womersley's profile is the one that the multiplier finds" {
-    local probe=(probe.u.field=velocity 'probe.u.point=0.01, 0.15' time.step=0.025 parameters.n=8
+    local probe=(probe.u.field=velocity 'probe.u.point=0.01, 0.15' time.step=0.025 parameters.n=16
         time.scheme=theta fluid.right.backflow=0)
     simulate artery "${probe[@]}" fluid.left.profile=multiplier
     holds "$(worst in '-1 - sin(2 * pi * t)') < 1e-9"
@@ -138,7 +138,7 @@ periodic() {
 }
 
 @test "outlet: by default it starts in its periodic state" {
-    simulate artery fluid.right.initial-pressure= time.step=0.01
+    simulate artery fluid.right.initial-pressure= time.step=0.01 waveform.q.time-scale=1.25
     holds "$(worst p "200 * (1 + sin(2 * pi * t)) + $(periodic t)") < 3"
 }
 
