@@ -128,6 +128,26 @@ static fsi_status check_acceleration(fsi_case *settings)
     return FSI_OK;
 }
 
+/* Refuses the keys that would describe a support or a solid that is not there. */
+static fsi_status check_solid(fsi_case *settings)
+{
+    const fsi_words materials = fsi_case_sections(settings, "material");
+    if (materials.count > 0 &&
+        !(fsi_case_find(settings, "solid", "") && fsi_case_is(settings, "solid", "model", "thick")))
+        return fsi_case_fail(settings, materials.items[0], "",
+                             "this needs a [solid] with model = thick");
+    static const char *const keys[] = {"direction", "external-pressure"};
+    const fsi_words sections = fsi_case_sections(settings, "solid");
+    for (int i = 0; i < sections.count * FSI_COUNT(keys); i++) {
+        const char *section = sections.items[i / FSI_COUNT(keys)], *key = keys[i % FSI_COUNT(keys)];
+        if (fsi_case_find(settings, section, key) && !fsi_case_find(settings, section, "spring") &&
+            !fsi_case_find(settings, section, "dashpot"))
+            return fsi_case_fail(settings, section, key,
+                                 "has no effect without a spring or a dashpot");
+    }
+    return FSI_OK;
+}
+
 fsi_status fsi_case_check(fsi_case *settings)
 {
     settings->parameters =
@@ -143,5 +163,6 @@ fsi_status fsi_case_check(fsi_case *settings)
         if (strcmp(setting->section, "parameters") != 0)
             FSI_TRY(placed(check_setting(settings, setting), settings, setting));
     }
+    FSI_TRY(check_solid(settings));
     return check_acceleration(settings);
 }

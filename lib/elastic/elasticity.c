@@ -28,7 +28,7 @@ FSI_KERNEL static void relax_thickness(const fsi_elasticity *body, fsi_tensor *h
 }
 
 typedef struct {
-    fsi_vec x[FSI_MAX_CELL_NODES], d[FSI_MAX_CELL_NODES];
+    fsi_vec x[FSI_MAX_CELL_NODES], d[FSI_MAX_CELL_NODES], prestrain[FSI_MAX_CELL_NODES];
     fsi_lanes stiffness;
 } cell_state;
 
@@ -37,19 +37,81 @@ FSI_INLINE void gather_cell(int dim, int nodes, const fsi_elasticity *body, cons
 {
     fsi_gather(dim, nodes, batch, body->space->mesh->points, cell->x);
     fsi_gather(dim, nodes, batch, body->d, cell->d);
+    if (body->prestrain)
+        fsi_gather(dim, nodes, batch, body->prestrain, cell->prestrain);
     cell->stiffness = fsi_broadcast(1);
     for (int lane = 0; lane < FSI_LANES && body->stiffness; lane++)
         cell->stiffness[lane] = body->stiffness[batch->cells[lane]];
 }
 
-FSI_INLINE fsi_tensor displacement_gradient(int dim, int nodes, const fsi_elasticity *body,
-                                            const fsi_basis *q, const fsi_map *map,
-                                            const fsi_vec *d)
+typedef struct {
+    fsi_tensor h;      /* what the law sees */
+    bool is_stretched; /* the rest is set only then */
+    fsi_tensor f0;
+    fsi_lanes per_volume; /* 1 / det F₀ */
+} point_strain;
+
+FSI_INLINE fsi_tensor symmetric_part(int dim, fsi_tensor a)
 {
-    fsi_tensor h = fsi_gradient(dim, nodes, q, map, d);
+    return fsi_scaled(dim, fsi_broadcast(0.5), fsi_twice_symmetric(dim, a));
+}
+
+FSI_INLINE void find_strain(int dim, int nodes, const fsi_elasticity *body, const fsi_basis *q,
+                            const fsi_map *map, const cell_state *cell, point_strain *s)
+{
+    s->h = fsi_gradient(dim, nodes, q, map, cell->d);
+    s->is_stretched = (body->prestrain || body->holds_shape) && !body->law->is_linear;
     if (dim == 2 && body->plane_stress)
-        relax_thickness(body, &h);
-    return h;
+        relax_thickness(body, &s->h);
+    if (!body->prestrain && !body->holds_shape)
+        return;
+
+    const fsi_tensor h0 = symmetric_part(
+        dim, body->holds_shape ? s->h : fsi_gradient(dim, nodes, q, map, cell->prestrain));
+    s->f0 = fsi_shifted(3, h0, fsi_broadcast(1));
+    s->per_volume = 1 / fsi_determinant(dim, s->f0);
+    if (body->holds_shape)
+        s->h = h0;
+    else
+        s->h = fsi_sum(dim, h0, s->is_stretched ? fsi_product(dim, s->h, s->f0) : s->h);
+}
+
+/* Refers a stress of the law to the mesh. */
+FSI_INLINE fsi_tensor on_mesh(int dim, const point_strain *s, fsi_tensor p)
+{
+    return s->is_stretched ? fsi_scaled(dim, s->per_volume, fsi_product(dim, p, s->f0)) : p;
+}
+
+/* A linear cell has one strain, so one point serves; its mass matrix is known in closed form. */
+FSI_INLINE const fsi_basis *first_point(int degree, const fsi_space *space, fsi_basis *centre)
+{
+    if (degree == 2)
+        return space->rule.points;
+    if (space->mesh->degree == 1)
+        return &space->centre;
+    *centre = space->rule.points[0];
+    centre->weight = space->centre.weight;
+    return centre;
+}
+
+FSI_INLINE int point_count(int degree, const fsi_space *space)
+{
+    return degree == 1 ? 1 : space->rule.count;
+}
+
+FSI_INLINE double shape_product(int dim, int degree, const fsi_basis *q, int a, int b)
+{
+    return degree == 1 ? (1.0 + (a == b)) / ((dim + 1) * (dim + 2)) : q->value[a] * q->value[b];
+}
+
+FSI_INLINE void add_linear_inertia(int dim, const fsi_map *map, const fsi_vec *inertia,
+                                   fsi_lanes *local)
+{
+    FSI_EACH (a, dim + 1)
+        FSI_EACH (b, dim + 1)
+            FSI_EACH (i, dim)
+                local[a * dim + i] +=
+                    shape_product(dim, 1, NULL, a, b) * map->volume * inertia[b].c[i];
 }
 
 FSI_INLINE void residual_in(int dim, int degree, const fsi_elasticity *body, const fsi_batch *batch,
@@ -67,26 +129,53 @@ FSI_INLINE void residual_in(int dim, int degree, const fsi_elasticity *body, con
         FSI_EACH (i, dim)
             inertia[n].c[i] = body->density * (body->c * cell.d[n].c[i] - inertia[n].c[i]);
 
-    const fsi_rule *rule = &body->space->rule;
-    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+    fsi_basis centre;
+    const fsi_basis *first = first_point(degree, body->space, &centre);
+    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
-        const fsi_tensor h = displacement_gradient(dim, nodes, body, q, &map, cell.d);
+        point_strain s;
         fsi_tensor p;
-        body->law->stress(&body->moduli, &h, &p);
-        const fsi_vec source = fsi_interpolate(dim, nodes, q->value, inertia);
-        fsi_test(dim, nodes, q, &map, source, fsi_scaled(dim, cell.stiffness, p), local);
+        find_strain(dim, nodes, body, q, &map, &cell, &s);
+        body->law->stress(&body->moduli, &s.h, &p);
+        const fsi_vec source =
+            degree == 1 ? (fsi_vec){0} : fsi_interpolate(dim, nodes, q->value, inertia);
+        fsi_test(dim, nodes, q, &map, source, fsi_scaled(dim, cell.stiffness, on_mesh(dim, &s, p)),
+                 local);
+        if (degree == 1)
+            add_linear_inertia(dim, &map, inertia, local);
     }
 }
 
+/* The change of the stress on the mesh for a unit change of ∇d at (j, l). */
+FSI_KERNEL static void stretched_slope(const fsi_elasticity *body, const point_strain *s, int j,
+                                       int l, fsi_tensor *slope)
+{
+    fsi_tensor dh = {0}, p, dp;
+    dh.c[j][l] = fsi_broadcast(1);
+    dh = body->holds_shape ? symmetric_part(3, dh) : fsi_product(3, dh, s->f0);
+    body->law->tangent(&body->moduli, &s->h, &dh, &dp);
+    *slope = on_mesh(3, s, dp);
+    if (!body->holds_shape)
+        return;
+    body->law->stress(&body->moduli, &s->h, &p);
+    const fsi_lanes swelling = s->per_volume * fsi_contract(3, fsi_cofactor(3, s->f0), dh);
+    *slope = fsi_sum(3, fsi_sum(3, *slope, fsi_scaled(3, -swelling, on_mesh(3, s, p))),
+                     fsi_scaled(3, s->per_volume, fsi_product(3, p, dh)));
+}
+
 /* slopes[j][l] = scale × ∂P/∂Hⱼₗ; in plane stress, with the thickness following. */
-FSI_INLINE void find_slopes(int dim, const fsi_elasticity *body, const fsi_tensor *h,
+FSI_INLINE void find_slopes(int dim, const fsi_elasticity *body, const point_strain *s,
                             fsi_lanes scale, fsi_tensor slopes[3][3])
 {
     const bool condensed = dim == 2 && body->plane_stress;
-    const fsi_tensor thinning = condensed ? stress_slope(body, h, 2, 2) : (fsi_tensor){0};
+    const fsi_tensor thinning = condensed ? stress_slope(body, &s->h, 2, 2) : (fsi_tensor){0};
     for (int j = 0; j < dim; j++) {
         for (int l = 0; l < dim; l++) {
-            fsi_tensor slope = stress_slope(body, h, j, l);
+            fsi_tensor slope;
+            if (s->is_stretched)
+                stretched_slope(body, s, j, l, &slope);
+            else
+                slope = stress_slope(body, &s->h, j, l);
             if (condensed)
                 slope = fsi_sum(dim, slope,
                                 fsi_scaled(dim, -slope.c[2][2] / thinning.c[2][2], thinning));
@@ -102,14 +191,16 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
 
-    const fsi_rule *rule = &body->space->rule;
-    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+    fsi_basis centre;
+    const fsi_basis *first = first_point(degree, body->space, &centre);
+    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
-        const fsi_tensor h = displacement_gradient(dim, nodes, body, q, &map, cell.d);
         const fsi_lanes mass = body->density * body->c * map.volume;
+        point_strain s;
         fsi_tensor slopes[3][3];
         fsi_vec grad[FSI_MAX_CELL_NODES];
-        find_slopes(dim, body, &h, cell.stiffness * map.volume, slopes);
+        find_strain(dim, nodes, body, q, &map, &cell, &s);
+        find_slopes(dim, body, &s, cell.stiffness * map.volume, slopes);
         fsi_shape_gradients(dim, nodes, q, &map, grad);
 
         for (int column = 0; column < size; column++) {
@@ -121,7 +212,7 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
                 FSI_EACH (i, dim)
                     FSI_EACH (k, dim)
                         local[(a * dim + i) * size + column] += dp.c[i][k] * grad[a].c[k];
-                local[(a * dim + j) * size + column] += q->value[a] * q->value[b] * mass;
+                local[(a * dim + j) * size + column] += shape_product(dim, degree, q, a, b) * mass;
             }
         }
     }
@@ -133,16 +224,40 @@ FSI_INLINE void energy_in(int dim, int degree, const fsi_elasticity *body, const
     const int nodes = fsi_element_nodes(dim, degree);
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
-    const fsi_rule *rule = &body->space->rule;
-    for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
+    fsi_basis centre;
+    const fsi_basis *first = first_point(degree, body->space, &centre);
+    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
-        const fsi_tensor h = displacement_gradient(dim, nodes, body, q, &map, cell.d);
+        point_strain s;
         fsi_lanes w;
-        body->law->energy(&body->moduli, &h, &w);
-        *sum += map.volume * cell.stiffness * w;
+        find_strain(dim, nodes, body, q, &map, &cell, &s);
+        body->law->energy(&body->moduli, &s.h, &w);
+        *sum += map.volume * cell.stiffness * (s.is_stretched ? s.per_volume * w : w);
     }
 }
 
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_residual, fsi_elasticity, residual_in)
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_tangent, fsi_elasticity, tangent_in)
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_energy, fsi_elasticity, energy_in)
+
+FSI_INLINE void cauchy_in(int dim, int degree, const fsi_elasticity *body, const fsi_batch *batch,
+                          const fsi_basis *at, fsi_tensor *stress)
+{
+    const int nodes = fsi_element_nodes(dim, degree);
+    cell_state cell;
+    point_strain s;
+    gather_cell(dim, nodes, body, batch, &cell);
+    const fsi_map map = fsi_map_at(dim, nodes, at, cell.x);
+    find_strain(dim, nodes, body, at, &map, &cell, &s);
+    body->law->stress(&body->moduli, &s.h, stress);
+    const fsi_tensor f = fsi_shifted(3, s.h, fsi_broadcast(1));
+    if (!body->law->is_linear)
+        *stress =
+            fsi_scaled(3, 1 / fsi_determinant(3, f), fsi_product(3, *stress, fsi_transpose(3, f)));
+}
+
+void fsi_elastic_cauchy(const fsi_elasticity *body, const fsi_batch *batch, const fsi_basis *at,
+                        fsi_tensor *stress)
+{
+    FSI_FOR_ELEMENT(body->space, cauchy_in, body, batch, at, stress);
+}

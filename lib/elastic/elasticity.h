@@ -3,7 +3,11 @@
  *     ∫ ρ (c d − b)·φ + k P(∇d):∇φ = 0,
  *
  * where c d − b is the acceleration less gravity, and k is a factor on a cell's stiffness. In 2D
- * the strain out of the plane is zero, or for plane stress whatever makes that stress zero. */
+ * the strain out of the plane is zero, or for plane stress whatever makes that stress zero.
+ *
+ * A prestrained body has been stretched by F₀ = I + sym ∇u₀ on its way to the mesh. Its law sees
+ * F = (I + ∇d) F₀, and its energy per meshed volume is W(F) / det F₀. F₀ has no rotation, so
+ * finding u₀ is a problem without geometric nonlinearity. */
 #ifndef FSI_ELASTIC_ELASTICITY_H
 #define FSI_ELASTIC_ELASTICITY_H
 
@@ -18,7 +22,9 @@ typedef struct {
     const double *stiffness; /* k of each cell; 1 if NULL */
     double density, c;
     const double *d;
-    const double *b; /* zero if NULL */
+    const double *b;         /* zero if NULL */
+    const double *prestrain; /* u₀, or NULL; not for plane stress */
+    bool holds_shape;        /* d stands for u₀, and the body stays as it is meshed */
 } fsi_elasticity;
 
 /* Cell kernels; their context is an fsi_elasticity. */
@@ -27,5 +33,9 @@ void fsi_elastic_tangent(const void *context, const fsi_batch *batch, fsi_lanes 
 
 /* A kernel for fsi_integrate: the strain energy. */
 void fsi_elastic_energy(const void *context, const fsi_batch *batch, fsi_lanes *local);
+
+/* Cauchy's stress at one point of each cell. */
+void fsi_elastic_cauchy(const fsi_elasticity *body, const fsi_batch *batch, const fsi_basis *at,
+                        fsi_tensor *stress);
 
 #endif

@@ -128,6 +128,102 @@ static void neo_hookean_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lan
     *w = m->mu * (fsi_trace(3, twice_green(*h)) / 2 - ln_j) + m->lambda / 2 * ln_j * ln_j;
 }
 
+/* Tissues: W = ψ(x) + κ/4 ((J − 1)² + (ln J)²), with x = Ī₁ − 3 and Ī₁ = J^(−2/3) F:F.
+ *
+ *     exponential:      ψ = μ/(2γ) (exp(γx) − 1)
+ *     Raghavan–Vorp:    ψ = μ/2 (x + γx²/2) */
+
+typedef struct {
+    volume_change v;
+    fsi_lanes ln_j, shrink, invariant; /* ln J, J^(−2/3) and F:F */
+    fsi_lanes psi, shear, shear_slope; /* ψ, 2ψ′ and 2ψ″ */
+    fsi_lanes mean, mean_slope;        /* J times the mean stress, and its derivative by ln J */
+    fsi_tensor deviator;               /* F − F:F/3 F⁻ᵀ */
+} tissue;
+
+static double bulk_modulus(const fsi_moduli *m)
+{
+    return m->lambda + 2 * m->mu / 3;
+}
+
+FSI_INLINE tissue tissue_at(bool is_exponential, const fsi_moduli *m, fsi_tensor h)
+{
+    tissue t = {.v = volume_change_of(h)};
+    const fsi_tensor stretch = twice_green(fsi_transpose(3, h));
+    const fsi_lanes trace = fsi_trace(3, stretch), j = 1 + t.v.swelling;
+    const double gamma = m->stiffening;
+    t.ln_j = log_volume(t.v);
+    t.invariant = 3 + trace;
+    t.deviator = fsi_product(3, fsi_shifted(3, stretch, -trace / 3), t.v.dual);
+    t.mean = bulk_modulus(m) / 2 * (j * t.v.swelling + t.ln_j);
+    t.mean_slope = bulk_modulus(m) / 2 * (j * (2 * j - 1) + 1);
+    for (int lane = 0; lane < FSI_LANES; lane++) {
+        const double loss = expm1(-2 * t.ln_j[lane] / 3),
+                     x = loss * t.invariant[lane] + trace[lane];
+        const double gain = is_exponential ? expm1(gamma * x) : gamma * x;
+        t.shrink[lane] = 1 + loss;
+        t.psi[lane] = m->mu / 2 * (is_exponential ? gain / gamma : x * (1 + gain / 2));
+        t.shear[lane] = m->mu * (1 + gain);
+        t.shear_slope[lane] = gamma * (is_exponential ? t.shear[lane] : m->mu);
+    }
+    return t;
+}
+
+FSI_INLINE fsi_tensor tissue_stress(tissue t)
+{
+    return fsi_sum(3, fsi_scaled(3, t.shear * t.shrink, t.deviator),
+                   fsi_scaled(3, t.mean, t.v.dual));
+}
+
+FSI_INLINE fsi_tensor tissue_tangent(tissue t, fsi_tensor h, fsi_tensor dh)
+{
+    const fsi_lanes shear = t.shear * t.shrink, dln_j = fsi_contract(3, t.v.dual, dh);
+    const fsi_lanes dx = 2 * t.shrink * fsi_contract(3, t.deviator, dh);
+    const fsi_lanes dshear = t.shear_slope * t.shrink * dx - 2 * shear * dln_j / 3;
+    const fsi_lanes on_dual =
+        t.mean_slope * dln_j - 2 * shear * fsi_contract(3, deformation(h), dh) / 3;
+    const fsi_tensor dp = fsi_sum(3, fsi_scaled(3, dshear, t.deviator), fsi_scaled(3, shear, dh));
+    return fsi_sum(3, fsi_sum(3, dp, fsi_scaled(3, on_dual, t.v.dual)),
+                   fsi_scaled(3, shear * t.invariant / 3 - t.mean, dual_change(t.v.dual, dh)));
+}
+
+FSI_INLINE fsi_lanes tissue_energy(const fsi_moduli *m, tissue t)
+{
+    return t.psi + bulk_modulus(m) / 4 * (t.v.swelling * t.v.swelling + t.ln_j * t.ln_j);
+}
+
+FSI_KERNEL static void exponential_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    *p = tissue_stress(tissue_at(true, m, *h));
+}
+
+FSI_KERNEL static void exponential_tangent(const fsi_moduli *m, const fsi_tensor *h,
+                                           const fsi_tensor *dh, fsi_tensor *dp)
+{
+    *dp = tissue_tangent(tissue_at(true, m, *h), *h, *dh);
+}
+
+static void exponential_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w)
+{
+    *w = tissue_energy(m, tissue_at(true, m, *h));
+}
+
+FSI_KERNEL static void raghavan_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
+{
+    *p = tissue_stress(tissue_at(false, m, *h));
+}
+
+FSI_KERNEL static void raghavan_tangent(const fsi_moduli *m, const fsi_tensor *h,
+                                        const fsi_tensor *dh, fsi_tensor *dp)
+{
+    *dp = tissue_tangent(tissue_at(false, m, *h), *h, *dh);
+}
+
+static void raghavan_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w)
+{
+    *w = tissue_energy(m, tissue_at(false, m, *h));
+}
+
 /* For meshes: W = μ/2 F:F − μ ln J + λ (ln J + 1/J). Rotation costs nothing, and a cell resists
  * being flattened without bound. */
 
@@ -164,6 +260,8 @@ static const fsi_law laws[] = {
     {"linear", true, linear_stress, linear_tangent, linear_energy},
     {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent, kirchhoff_energy},
     {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent, neo_hookean_energy},
+    {"exponential", false, exponential_stress, exponential_tangent, exponential_energy},
+    {"raghavan-vorp", false, raghavan_stress, raghavan_tangent, raghavan_energy},
     /* mesh.motion */
     {"nonlinear", false, barrier_stress, barrier_tangent, NULL},
     {"elastic", true, linear_stress, linear_tangent, NULL},

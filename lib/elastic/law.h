@@ -10,6 +10,7 @@
 
 typedef struct {
     double lambda, mu; /* Lamé's constants at rest */
+    double stiffening; /* γ: the shear modulus of a tissue grows as 1 + γ (Ī₁ − 3) at first */
 } fsi_moduli;
 
 typedef struct {

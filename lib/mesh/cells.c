@@ -53,7 +53,8 @@ static void add_block(fsi_draft *draft, const fsi_source_block *block)
         const fsi_key key = fsi_simplex_key(draft->source->dim + 1, nodes);
         if (fsi_table_add(&draft->known_cells, key, draft->cell_count) != draft->cell_count)
             continue;
-        fsi_draft_cell *cell = &draft->cells[draft->cell_count++];
+        fsi_draft_cell *cell = &draft->cells[draft->cell_count];
+        cell->arrival = draft->cell_count++;
         for (int k = 0; k < FSI_MAX_CELL_NODES; k++)
             cell->nodes[k] = k < block->node_count ? nodes[gmsh_node[k]] : -1;
     }

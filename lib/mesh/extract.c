@@ -101,6 +101,7 @@ static fsi_status build(fsi_draft *draft, const char *regions, fsi_mesh *mesh)
     number_vertices(draft, mesh);
     number_edges(draft, mesh);
     place_nodes(draft, mesh);
+    fsi_draft_regions(draft, mesh);
     return fsi_draft_boundary(draft, mesh);
 }
 

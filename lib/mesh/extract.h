@@ -8,6 +8,7 @@
 /* A cell in the source's numbering. */
 typedef struct {
     int nodes[FSI_MAX_CELL_NODES]; /* in VTK's order; -1 on the edges of a linear cell */
+    int arrival;                   /* its number in known_cells */
     uint64_t rank;                 /* its place along the space-filling curve */
 } fsi_draft_cell;
 
@@ -28,6 +29,9 @@ static inline const double *fsi_draft_point(const fsi_draft *draft, int point)
 
 /* Collects the cells of the chosen regions: each once, positively oriented, neighbours close. */
 fsi_status fsi_draft_cells(fsi_draft *draft);
+
+/* Fills the regions of a mesh that has its cells. */
+void fsi_draft_regions(fsi_draft *draft, fsi_mesh *mesh);
 
 /* Fills the facets and groups of a mesh that has its points and cells. */
 fsi_status fsi_draft_boundary(fsi_draft *draft, fsi_mesh *mesh);

@@ -91,54 +91,69 @@ static fsi_status load_facets(const fsi_state *state, fsi_mesh *mesh)
     return FSI_OK;
 }
 
-static fsi_status load_names(const fsi_state *state, fsi_mesh *mesh)
+/* The groups of facets, or the regions of cells. */
+typedef struct {
+    const char *kind, *members;
+    int limit; /* the number of facets or cells */
+    int *count;
+    fsi_group **items;
+} group_list;
+
+static const char *part_of(fsi_mesh *mesh, group_list list, const char *part)
 {
-    const char *name = named(mesh, "group_names");
+    return fsi_pool_format(&mesh->pool, "%s_%s", list.kind, part);
+}
+
+static fsi_status load_names(const fsi_state *state, fsi_mesh *mesh, group_list list)
+{
+    const char *name = named(mesh, part_of(mesh, list, "names"));
     char *rest = fsi_pool_format(&mesh->pool, "%s", fsi_state_text(state, name));
-    for (int g = 0; g < mesh->group_count; g++) {
-        mesh->groups[g].name = strsep(&rest, "\n");
+    for (int g = 0; g < *list.count; g++) {
+        (*list.items)[g].name = strsep(&rest, "\n");
         if (!rest)
             return fsi_fail(FSI_BAD_INPUT, "'%s' has %d lines; %d are needed", name, g,
-                            mesh->group_count);
+                            *list.count);
     }
     return FSI_OK;
 }
 
-static fsi_status load_members(const fsi_state *state, fsi_mesh *mesh)
+static fsi_status load_members(const fsi_state *state, fsi_mesh *mesh, group_list list)
 {
-    const int count = length_of(state, mesh, "group_facets");
+    const char *suffix = part_of(mesh, list, list.members);
+    const int count = length_of(state, mesh, suffix);
+    fsi_group *groups = *list.items;
     long long total = 0;
-    for (int g = 0; g < mesh->group_count; g++)
-        total += mesh->groups[g].count;
+    for (int g = 0; g < *list.count; g++)
+        total += groups[g].count;
     if (total != count)
-        return fsi_fail(FSI_BAD_INPUT, "'%s' has %d entries, but the groups' sizes add up to %lld",
-                        named(mesh, "group_facets"), count, total);
+        return fsi_fail(FSI_BAD_INPUT, "'%s' has %d entries, but the %ss' sizes add up to %lld",
+                        named(mesh, suffix), count, list.kind, total);
 
     const int *stored = NULL;
     if (count > 0)
-        FSI_TRY(get_ints(state, mesh, "group_facets", count, 0, mesh->facet_count - 1, &stored));
+        FSI_TRY(get_ints(state, mesh, suffix, count, 0, list.limit - 1, &stored));
     int *members = copy_ints(mesh, stored, count);
-    for (int g = 0; g < mesh->group_count; g++) {
-        mesh->groups[g].facets = members;
-        members += mesh->groups[g].count;
+    for (int g = 0; g < *list.count; g++) {
+        groups[g].facets = members;
+        members += groups[g].count;
     }
     return FSI_OK;
 }
 
-static fsi_status load_groups(const fsi_state *state, fsi_mesh *mesh)
+static fsi_status load_groups(const fsi_state *state, fsi_mesh *mesh, group_list list)
 {
-    const int count = length_of(state, mesh, "group_tag");
+    const int count = length_of(state, mesh, part_of(mesh, list, "tag"));
     if (count == 0)
         return FSI_OK;
     const int *tags = NULL, *sizes = NULL;
-    FSI_TRY(get_ints(state, mesh, "group_tag", count, 0, INT_MAX, &tags));
-    FSI_TRY(get_ints(state, mesh, "group_size", count, 0, mesh->facet_count, &sizes));
-    mesh->group_count = count;
-    mesh->groups = FSI_NEW(&mesh->pool, fsi_group, count);
+    FSI_TRY(get_ints(state, mesh, part_of(mesh, list, "tag"), count, 0, INT_MAX, &tags));
+    FSI_TRY(get_ints(state, mesh, part_of(mesh, list, "size"), count, 0, list.limit, &sizes));
+    *list.count = count;
+    *list.items = FSI_NEW(&mesh->pool, fsi_group, count);
     for (int g = 0; g < count; g++)
-        mesh->groups[g] = (fsi_group){.tag = tags[g], .count = sizes[g]};
-    FSI_TRY(load_names(state, mesh));
-    return load_members(state, mesh);
+        (*list.items)[g] = (fsi_group){.tag = tags[g], .count = sizes[g]};
+    FSI_TRY(load_names(state, mesh, list));
+    return load_members(state, mesh, list);
 }
 
 static fsi_status load_interface(const fsi_state *state, fsi_mesh *mesh)
@@ -178,6 +193,11 @@ fsi_status fsi_mesh_load(const fsi_state *state, const char *name, fsi_mesh *mes
     FSI_TRY(load_points(state, mesh));
     FSI_TRY(load_cells(state, mesh));
     FSI_TRY(load_facets(state, mesh));
-    FSI_TRY(load_groups(state, mesh));
+    FSI_TRY(load_groups(
+        state, mesh,
+        (group_list){"group", "facets", mesh->facet_count, &mesh->group_count, &mesh->groups}));
+    FSI_TRY(load_groups(
+        state, mesh,
+        (group_list){"region", "cells", mesh->cell_count, &mesh->region_count, &mesh->regions}));
     return load_interface(state, mesh);
 }

@@ -48,6 +48,9 @@ typedef struct {
     int group_count;
     fsi_group *groups; /* every group of dimension dim - 1 in the file, and "interface" */
 
+    int region_count; /* 0 unless the cells are in several groups of the file, which may overlap */
+    fsi_group *regions; /* their members are cells, not facets */
+
     int interface_count;  /* 0 without a second field */
     int *interface_nodes; /* in the order that both fields share */
     fsi_pool pool;
@@ -97,6 +100,9 @@ void fsi_mesh_make_linear(fsi_mesh *mesh);
 /* Sets selected[f] for each facet f of the listed groups (names or numbers, with commas between
  * them). A group that is unknown, or does not border the mesh, is an error. */
 fsi_status fsi_mesh_select(const fsi_mesh *mesh, const char *groups, bool *selected);
+
+/* The same for the cells of regions. */
+fsi_status fsi_mesh_select_cells(const fsi_mesh *mesh, const char *regions, bool *selected);
 
 /* A mesh in a state. Loading checks every index. Free the mesh after a failure too. */
 void fsi_mesh_store(const fsi_mesh *mesh, fsi_state *state);

@@ -151,34 +151,52 @@ static void store_facets(writer *w)
     }
 }
 
-static void store_members(writer *w, int total)
+/* The groups of facets, or the regions of cells. */
+typedef struct {
+    const char *kind, *members;
+    int count;
+    const fsi_group *items;
+} group_list;
+
+static void store_members(writer *w, group_list list, int total)
 {
-    int *member = add_indices(w, "group_facets", along(w, "group_member", total),
-                              "boundary facets of the groups, one group after another")
-                      ->data;
-    for (int g = 0; g < w->mesh->group_count; g++)
-        for (int i = 0; i < w->mesh->groups[g].count; i++)
-            *member++ = w->mesh->groups[g].facets[i];
+    fsi_pool *pool = &w->pool;
+    int *member =
+        add_indices(w, fsi_pool_format(pool, "%s_%s", list.kind, list.members),
+                    along(w, fsi_pool_format(pool, "%s_member", list.kind), total),
+                    fsi_pool_format(pool, "%s of one %s after another", list.members, list.kind))
+            ->data;
+    for (int g = 0; g < list.count; g++)
+        for (int i = 0; i < list.items[g].count; i++)
+            *member++ = list.items[g].facets[i];
 }
 
-static void store_groups(writer *w)
+static void store_groups(writer *w, group_list list)
 {
-    const fsi_shape shape = along(w, "group", w->mesh->group_count);
-    int *tags = add(w, "group_tag", FSI_INT, shape, "number of each group in the mesh file")->data;
-    int *sizes = add(w, "group_size", FSI_INT, shape, "number of facets in each group")->data;
+    if (list.count == 0)
+        return;
+    fsi_pool *pool = &w->pool;
+    const fsi_shape shape = along(w, list.kind, list.count);
+    int *tags = add(w, fsi_pool_format(pool, "%s_tag", list.kind), FSI_INT, shape,
+                    fsi_pool_format(pool, "number of each %s in the mesh file", list.kind))
+                    ->data;
+    int *sizes = add(w, fsi_pool_format(pool, "%s_size", list.kind), FSI_INT, shape,
+                     fsi_pool_format(pool, "number of %s in each %s", list.members, list.kind))
+                     ->data;
     fsi_text names = {0};
     int total = 0;
-    for (int g = 0; g < w->mesh->group_count; g++) {
-        const fsi_group *group = &w->mesh->groups[g];
+    for (int g = 0; g < list.count; g++) {
+        const fsi_group *group = &list.items[g];
         fsi_text_add(&names, "%s\n", group->name);
         tags[g] = group->tag;
         sizes[g] = group->count;
         total += group->count;
     }
-    fsi_state_set_text(w->state, named(w, "group_names"), fsi_text_string(&names));
+    fsi_state_set_text(w->state, named(w, fsi_pool_format(pool, "%s_names", list.kind)),
+                       fsi_text_string(&names));
     fsi_text_free(&names);
     if (total > 0)
-        store_members(w, total);
+        store_members(w, list, total);
 }
 
 static void store_interface(writer *w)
@@ -195,8 +213,8 @@ void fsi_mesh_store(const fsi_mesh *mesh, fsi_state *state)
     store_points(&w);
     store_cells(&w);
     store_facets(&w);
-    if (mesh->group_count > 0)
-        store_groups(&w);
+    store_groups(&w, (group_list){"group", "facets", mesh->group_count, mesh->groups});
+    store_groups(&w, (group_list){"region", "cells", mesh->region_count, mesh->regions});
     if (mesh->interface_count > 0)
         store_interface(&w);
     fsi_pool_free(&w.pool);

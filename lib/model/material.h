@@ -1,10 +1,24 @@
-/* What the solid is made of. */
+/* What the solid is made of, and the pressure that it carries as it is meshed. */
 #ifndef FSI_MODEL_MATERIAL_H
 #define FSI_MODEL_MATERIAL_H
 
 #include "model/model.h"
 
-/* Sets `young`. Call it once the solid's mesh is in place. */
+typedef struct {
+    const char *law;
+    double density, young, poisson; /* at rest */
+    double stiffening;              /* γ of elastic/law.h */
+} fsi_material;
+
+typedef struct fsi_materials {
+    int count;           /* 0 for a thin wall */
+    fsi_material *items; /* that of [solid] first */
+    int *of_cell;
+    double prestress;
+    bool *prestressed; /* [facet]: that pressure acts on it; NULL without one */
+} fsi_materials;
+
+/* Sets `materials` and `young`. Call it once the solid's mesh is in place. */
 fsi_status fsi_materials_read(fsi_model *model);
 
 #endif

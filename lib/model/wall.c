@@ -29,11 +29,22 @@ static fsi_status check_keys(fsi_case *settings, fsi_wall_kind kind)
     static const struct {
         const char *key;
         int kinds;
-    } uses[] = {{"plane", THICK},      {"material", THICK | MEMBRANE},
-                {"thickness", THIN},   {"pretension", THIN},
-                {"beta-scheme", THIN}, {"radius", LINES},
-                {"c0", LINES},         {"c1", LINES},
-                {"c2", KOITER},        {"c3", KOITER}};
+    } uses[] = {{"plane", THICK},
+                {"material", THICK | MEMBRANE},
+                {"thickness", THIN},
+                {"pretension", THIN},
+                {"beta-scheme", THIN},
+                {"radius", LINES},
+                {"c0", LINES},
+                {"c1", LINES},
+                {"c2", KOITER},
+                {"c3", KOITER},
+                {"element", THICK},
+                {"stiffening", THICK},
+                {"alpha-modulus", THICK},
+                {"beta-modulus", THICK},
+                {"prestress", THICK},
+                {"prestress-boundary", THICK}};
     for (int k = 0; k < FSI_COUNT(uses); k++)
         if (has(settings, uses[k].key) && !(uses[k].kinds >> kind & 1))
             return fsi_case_fail(settings, "solid", uses[k].key,
@@ -57,11 +68,7 @@ static fsi_status check_material(fsi_case *settings, fsi_wall_kind kind)
     if (all_given)
         return FSI_OK;
     FSI_TRY(fsi_case_require(settings, "solid", "young"));
-    FSI_TRY(fsi_case_require(settings, "solid", "poisson"));
-    if (kind == FSI_THICK && given_or(settings, "poisson", 0) == 0.5)
-        return fsi_case_fail(settings, "solid", "poisson",
-                             "0.5 is outside (-1, 0.5); only a thin wall can be incompressible");
-    return FSI_OK;
+    return fsi_case_require(settings, "solid", "poisson");
 }
 
 /* Koiter's coefficients are those of a cylindrical shell in axial symmetry, without the term of
@@ -102,10 +109,10 @@ static fsi_status check_line(fsi_case *settings, const fsi_wall *wall)
 static fsi_status derive_membrane(fsi_case *settings, double stretching, double poisson,
                                   fsi_wall *wall)
 {
-    if (fsi_case_is(settings, "solid", "material", "neo-hookean"))
+    wall->is_linear = fsi_case_is(settings, "solid", "material", "linear");
+    if (!wall->is_linear && !fsi_case_is(settings, "solid", "material", "st-venant-kirchhoff"))
         return fsi_case_fail(settings, "solid", "material",
                              "a membrane is linear or st-venant-kirchhoff");
-    wall->is_linear = fsi_case_is(settings, "solid", "material", "linear");
     wall->lambda = stretching * poisson;
     wall->mu = stretching * (1 - poisson) / 2;
     wall->tension = given_or(settings, "pretension", 0);
@@ -120,9 +127,9 @@ fsi_status fsi_wall_read(fsi_case *settings, fsi_wall *wall)
         .kind = (fsi_wall_kind)fsi_words_find((fsi_words){FSI_COUNT(names), names},
                                               fsi_case_text(settings, "solid", "model"))};
     FSI_TRY(check_keys(settings, wall->kind));
-    FSI_TRY(check_material(settings, wall->kind));
     if (wall->kind == FSI_THICK)
         return FSI_OK;
+    FSI_TRY(check_material(settings, wall->kind));
     if (!fsi_case_find(settings, "fluid", ""))
         return fsi_case_fail(settings, "solid", "model",
                              "a thin wall is a boundary of the fluid, but the case has no [fluid]");
@@ -201,6 +208,11 @@ static fsi_status check_slack(fsi_case *settings, const fsi_wall *wall, const fs
 fsi_status fsi_wall_fit(fsi_case *settings, const fsi_wall *wall, const fsi_mesh *mesh,
                         fsi_boundaries *boundaries)
 {
+    for (int b = 0; b < boundaries->count; b++)
+        if (boundaries->items[b].condition == FSI_SLIP)
+            return fsi_case_fail(
+                settings, boundaries->items[b].section, "slip",
+                "this is for a thick solid; give a displacement with free components");
     if (wall->kind == FSI_MEMBRANE)
         return wall->tension > 0 ? FSI_OK : check_slack(settings, wall, mesh);
     if (mesh->dim == 3)

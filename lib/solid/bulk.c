@@ -1,65 +1,167 @@
 /* The operator of a thick solid, from the kernels of elastic/elasticity.h and kinetics.h. */
 #include "solid/operator.h"
 
+#include "model/material.h"
+
+#include <math.h>
+#include <stdlib.h>
+
 typedef struct {
     fsi_elasticity body;
     fsi_moduli viscous;
+} part;
+
+typedef struct {
+    part *parts; /* one for each material */
+    const int *of_cell;
 } bulk;
 
+/* A kernel whose context is an fsi_kinetics, for the material of each batch in turn. */
+typedef struct {
+    const bulk *solid;
+    const fsi_solid_motion *motion;
+    fsi_cell_kernel kernel;
+} task;
+
 /* The kernels' context. It refers to `body`, which this fills. */
-static fsi_kinetics context_of(const bulk *material, const fsi_solid_motion *m,
+static fsi_kinetics context_of(const bulk *solid, const fsi_solid_motion *m, const fsi_batch *batch,
                                fsi_elasticity *body)
 {
-    *body = material->body;
+    const part *p = &solid->parts[solid->of_cell[batch->cells[0]]];
+    *body = p->body;
     body->space = m->space;
     body->c = m->c;
     body->d = m->d;
     body->b = m->b;
-    return (fsi_kinetics){m->space, body, material->viscous, m->a, m->v, m->gravity};
+    body->prestrain = m->prestrain;
+    body->holds_shape = m->holds_shape;
+    return (fsi_kinetics){m->space, body, m->holds_shape ? (fsi_moduli){0} : p->viscous,
+                          m->a,     m->v, m->gravity};
+}
+
+static void run_task(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const task *t = context;
+    fsi_elasticity body;
+    const fsi_kinetics kinetics = context_of(t->solid, t->motion, batch, &body);
+    t->kernel(&kinetics, batch, local);
 }
 
 static void residual(const void *material, const fsi_solid_motion *m, double *r)
 {
-    fsi_elasticity body;
-    const fsi_kinetics kinetics = context_of(material, m, &body);
-    fsi_assemble_vector(m->space, m->space->batches, fsi_damped_residual, &kinetics, r);
+    fsi_assemble_vector(m->space, m->space->batches, run_task,
+                        &(task){material, m, fsi_damped_residual}, r);
 }
 
 static void tangent(const void *material, const fsi_solid_motion *m)
 {
-    fsi_elasticity body;
-    const fsi_kinetics kinetics = context_of(material, m, &body);
-    fsi_assemble_matrix(m->space, fsi_damped_tangent, &kinetics);
+    fsi_assemble_matrix(m->space, run_task, &(task){material, m, fsi_damped_tangent});
+}
+
+static void energy_kernel(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    fsi_elastic_energy(((const fsi_kinetics *)context)->body, batch, local);
 }
 
 static double strain_energy(const void *material, const fsi_solid_motion *m)
 {
-    fsi_elasticity body;
     double energy = 0;
-    fsi_integrate(m->space, fsi_elastic_energy, context_of(material, m, &body).body, 1, &energy);
+    fsi_integrate(m->space, run_task, &(task){material, m, energy_kernel}, 1, &energy);
     return energy;
 }
 
 static fsi_kinetic_sums sums(const void *material, const fsi_solid_motion *m)
 {
-    fsi_elasticity body;
-    const fsi_kinetics kinetics = context_of(material, m, &body);
-    return fsi_kinetics_integrate(&kinetics);
+    double s[3];
+    fsi_integrate(m->space, run_task, &(task){material, m, fsi_kinetic_integrals}, FSI_COUNT(s), s);
+    return (fsi_kinetic_sums){s[0], s[1], s[2]};
 }
 
-fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model)
+typedef struct {
+    double sum[3][3];
+    int cells;
+} nodal_stress;
+
+static double equivalent_stress(const nodal_stress *s)
 {
-    const fsi_case *settings = model->settings;
-    const fsi_moduli m =
-        fsi_moduli_from(model->young, fsi_case_number(settings, "solid", "poisson"));
-    bulk *b = FSI_NEW(pool, bulk, 1);
-    b->body = (fsi_elasticity){.law = fsi_law_find(fsi_case_text(settings, "solid", "material")),
-                               .moduli = m,
-                               .plane_stress = fsi_case_is(settings, "solid", "plane", "stress"),
-                               .density = model->solid.density};
+    const double mean = (s->sum[0][0] + s->sum[1][1] + s->sum[2][2]) / 3;
+    double square = 0;
+    FSI_EACH (i, 3)
+        FSI_EACH (j, 3)
+            square += pow(s->sum[i][j] - (i == j ? mean : 0), 2);
+    return sqrt(1.5 * square) / s->cells;
+}
+
+/* Of the mean of the stresses that the cells around a node have there. */
+static void von_mises(const void *material, const fsi_solid_motion *m, double *result)
+{
+    const fsi_space *space = m->space;
+    const fsi_rule rule = fsi_rule_at_nodes(space->dim, space->degree);
+    nodal_stress *nodal = fsi_alloc((size_t)space->node_count, sizeof *nodal);
+    for (int k = 0; k < space->batches.count * rule.count; k++) {
+        const fsi_batch *batch = &space->batches.items[k / rule.count];
+        fsi_elasticity body;
+        fsi_tensor stress;
+        fsi_elastic_cauchy(context_of(material, m, batch, &body).body, batch,
+                           &rule.points[k % rule.count], &stress);
+        for (int lane = 0; lane < batch->count; lane++) {
+            nodal_stress *s = &nodal[batch->nodes[k % rule.count][lane]];
+            s->cells++;
+            FSI_EACH (i, 9)
+                s->sum[i / 3][i % 3] += stress.c[i / 3][i % 3][lane];
+        }
+    }
+    for (int n = 0; n < space->node_count; n++)
+        result[n] = equivalent_stress(&nodal[n]);
+    free(nodal);
+}
+
+/* A law is called for all lanes at once, so a batch must be of one material. */
+static void sort_batches(fsi_pool *pool, const fsi_materials *materials, fsi_space *space)
+{
+    const fsi_mesh *mesh = space->mesh;
+    fsi_batches sorted = {.items =
+                              FSI_NEW(pool, fsi_batch, space->batches.count + materials->count)};
+    for (int k = 0; k < materials->count; k++) {
+        for (int cell = 0, placed = 0; cell < mesh->cell_count; cell++) {
+            if (materials->of_cell[cell] != k)
+                continue;
+            sorted.count += placed++ % FSI_LANES == 0;
+            fsi_batch *batch = &sorted.items[sorted.count - 1];
+            for (int lane = batch->count++; lane < FSI_LANES; lane++) {
+                batch->cells[lane] = cell;
+                FSI_EACH (n, mesh->cell_nodes)
+                    batch->nodes[n][lane] = mesh->cells[cell * mesh->cell_nodes + n];
+            }
+        }
+    }
+    space->batches = sorted;
+}
+
+static part part_from(const fsi_case *settings, const fsi_material *material)
+{
+    fsi_moduli m = fsi_moduli_from(material->young, material->poisson);
+    m.stiffening = material->stiffening;
+    const bool plane_stress = fsi_case_is(settings, "solid", "plane", "stress");
     const double beta = fsi_case_number(settings, "solid", "stiffness-damping");
-    const double lambda =
-        b->body.plane_stress ? 2 * m.lambda * m.mu / (m.lambda + 2 * m.mu) : m.lambda;
-    b->viscous = (fsi_moduli){beta * lambda, beta * m.mu};
-    return (fsi_solid_operator){b, b->body.law->is_linear, residual, tangent, strain_energy, sums};
+    const double lambda = plane_stress ? 2 * m.lambda * m.mu / (m.lambda + 2 * m.mu) : m.lambda;
+    return (part){.body = {.law = fsi_law_find(material->law),
+                           .moduli = m,
+                           .plane_stress = plane_stress,
+                           .density = material->density},
+                  .viscous = {.lambda = beta * lambda, .mu = beta * m.mu}};
+}
+
+fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi_space *space)
+{
+    const fsi_materials *materials = model->materials;
+    bulk *b = FSI_NEW(pool, bulk, 1);
+    *b = (bulk){.parts = FSI_NEW(pool, part, materials->count), .of_cell = materials->of_cell};
+    for (int k = 0; k < materials->count; k++)
+        b->parts[k] = part_from(model->settings, &materials->items[k]);
+    bool is_linear = true;
+    for (int cell = 0; cell < space->mesh->cell_count; cell++)
+        is_linear = is_linear && b->parts[b->of_cell[cell]].body.law->is_linear;
+    sort_batches(pool, materials, space);
+    return (fsi_solid_operator){b, is_linear, residual, tangent, strain_energy, sums, von_mises};
 }

@@ -104,7 +104,7 @@ FSI_INLINE void sums_in(int dim, int degree, const fsi_kinetics *k, const fsi_ba
 
 FSI_ELEMENT_KERNEL(static, damping_residual, fsi_kinetics, residual_in)
 FSI_ELEMENT_KERNEL(static, damping_tangent, fsi_kinetics, tangent_in)
-FSI_ELEMENT_KERNEL(static, kinetic_sums, fsi_kinetics, sums_in)
+FSI_ELEMENT_KERNEL(extern, fsi_kinetic_integrals, fsi_kinetics, sums_in)
 
 void fsi_damped_residual(const void *context, const fsi_batch *batch, fsi_lanes *local)
 {
@@ -120,11 +120,4 @@ void fsi_damped_tangent(const void *context, const fsi_batch *batch, fsi_lanes *
     fsi_elastic_tangent(k->body, batch, local);
     if (k->viscous.mu > 0)
         damping_tangent(k, batch, local);
-}
-
-fsi_kinetic_sums fsi_kinetics_integrate(const fsi_kinetics *kinetics)
-{
-    double sums[3];
-    fsi_integrate(kinetics->space, kinetic_sums, kinetics, FSI_COUNT(sums), sums);
-    return (fsi_kinetic_sums){sums[0], sums[1], sums[2]};
 }

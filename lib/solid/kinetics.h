@@ -24,6 +24,7 @@ typedef struct {
     double kinetic_energy, gravity_power, damping_power;
 } fsi_kinetic_sums;
 
-fsi_kinetic_sums fsi_kinetics_integrate(const fsi_kinetics *kinetics);
+/* A kernel for fsi_integrate: those three. */
+void fsi_kinetic_integrals(const void *context, const fsi_batch *batch, fsi_lanes *local);
 
 #endif

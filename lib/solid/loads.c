@@ -2,17 +2,29 @@
 
 #include "fem/point.h"
 
+/* The pressure on a support; 0 on any other boundary. */
+static double external_pressure(const fsi_solid_loads *loads, const fsi_boundary *boundary)
+{
+    return fsi_case_number(loads->settings, boundary->section, "external-pressure");
+}
+
+static bool is_pressed(const fsi_solid_loads *loads, const fsi_boundary *boundary)
+{
+    return boundary->condition == FSI_PRESSURE || external_pressure(loads, boundary) != 0;
+}
+
 /* Gives the point at which a load acts, and minus the load there. Expressions see reference
- * coordinates. */
-static fsi_status load_at(const fsi_solid_loads *loads, const fsi_boundary *boundary, int facet,
-                          int q, fsi_point *p, double *load)
+ * coordinates; without one, the load is `pressure`. */
+static fsi_status load_at(const fsi_solid_loads *loads, const fsi_boundary *boundary,
+                          double pressure, int facet, int q, fsi_point *p, double *load)
 {
     const fsi_mesh *mesh = loads->space->mesh;
-    const bool is_pressure = boundary->condition == FSI_PRESSURE;
-    double position[FSI_MAX_DIM], value[FSI_MAX_DIM] = {0};
+    const bool is_pressure = boundary->condition != FSI_TRACTION;
+    double position[FSI_MAX_DIM], value[FSI_MAX_DIM] = {pressure};
     *p = fsi_point_on_facet(mesh, is_pressure ? loads->points : mesh->points, facet, q);
     fsi_point_value(p, mesh->dim, mesh->points, position);
-    FSI_TRY(fsi_expression_evaluate(boundary->value, mesh->dim, position, loads->time, value));
+    if (boundary->value)
+        FSI_TRY(fsi_expression_evaluate(boundary->value, mesh->dim, position, loads->time, value));
     for (int i = 0; i < mesh->dim; i++)
         load[i] = loads->factor * (is_pressure ? value[0] * p->normal[i] : -value[i]);
     return FSI_OK;
@@ -38,11 +50,14 @@ static fsi_status add_boundary(const fsi_solid_loads *loads, const fsi_boundary 
                                double *residual)
 {
     const fsi_mesh *mesh = loads->space->mesh;
+    const double pressure = external_pressure(loads, boundary);
     for (int k = 0; k < boundary->facet_count; k++) {
+        if (loads->spared && loads->spared[boundary->facets[k]])
+            continue;
         for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
             fsi_point p;
             double load[FSI_MAX_DIM] = {0};
-            FSI_TRY(load_at(loads, boundary, boundary->facets[k], q, &p, load));
+            FSI_TRY(load_at(loads, boundary, pressure, boundary->facets[k], q, &p, load));
             if (residual)
                 fsi_point_add_load(&p, load, residual);
             else
@@ -56,7 +71,8 @@ static fsi_status add_boundary(const fsi_solid_loads *loads, const fsi_boundary 
 fsi_status fsi_solid_add_loads(const fsi_solid_loads *loads, double *residual)
 {
     for (int b = 0; b < loads->boundaries->count; b++)
-        if (loads->boundaries->items[b].condition != FSI_PRESCRIBED)
+        if (loads->boundaries->items[b].condition == FSI_TRACTION ||
+            is_pressed(loads, &loads->boundaries->items[b]))
             FSI_TRY(add_boundary(loads, &loads->boundaries->items[b], residual));
     return FSI_OK;
 }
@@ -65,7 +81,7 @@ fsi_status fsi_solid_add_load_tangent(const fsi_solid_loads *loads)
 {
     for (int b = 0; b < loads->boundaries->count && loads->points != loads->space->mesh->points;
          b++)
-        if (loads->boundaries->items[b].condition == FSI_PRESSURE)
+        if (is_pressed(loads, &loads->boundaries->items[b]))
             FSI_TRY(add_boundary(loads, &loads->boundaries->items[b], NULL));
     return FSI_OK;
 }

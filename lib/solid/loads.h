@@ -11,6 +11,8 @@ typedef struct {
     const fsi_boundaries *boundaries;
     const double *points;
     double time, factor;
+    const fsi_case *settings;
+    const bool *spared; /* [facet]: it is left without loads; may be NULL */
 } fsi_solid_loads;
 
 /* Subtracts the loads from the residual, and their derivative from the space's matrix. */

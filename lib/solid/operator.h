@@ -13,6 +13,8 @@ typedef struct {
     fsi_space *space;
     const double *d, *v, *b, *gravity;
     double a, c;
+    const double *prestrain; /* this and the next as in elastic/elasticity.h */
+    bool holds_shape;
 } fsi_solid_motion;
 
 typedef struct {
@@ -23,10 +25,12 @@ typedef struct {
     void (*tangent)(const void *material, const fsi_solid_motion *motion); /* the space's matrix */
     double (*strain_energy)(const void *material, const fsi_solid_motion *motion);
     fsi_kinetic_sums (*sums)(const void *material, const fsi_solid_motion *motion);
+    /* Von Mises' stress at the nodes; NULL for a thin wall. */
+    void (*von_mises)(const void *material, const fsi_solid_motion *motion, double *stress);
 } fsi_solid_operator;
 
-/* For a solid that fills its cells, and for a thin wall. */
-fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model);
+/* For a solid that fills its cells, whose batches this sorts by material, and for a thin wall. */
+fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi_space *space);
 fsi_solid_operator fsi_sheet_operator(fsi_pool *pool, const fsi_model *model);
 
 #endif

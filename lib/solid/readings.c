@@ -54,18 +54,20 @@ fsi_content fsi_solid_content(fsi_field *field, int term)
     motion.d = fsi_history_term(&solid->displacement, term);
     motion.v = fsi_history_term(&solid->velocity, term);
     return (fsi_content){.energy = cells->strain_energy(cells->material, &motion) +
-                                   cells->sums(cells->material, &motion).kinetic_energy};
+                                   cells->sums(cells->material, &motion).kinetic_energy +
+                                   fsi_supports_integrate(solid->supports, &motion).energy};
 }
 
-/* The cells' residual is the force of all loads and supports on the surface. */
+/* The forces of cells, springs and dashpots balance all loads and reactions on the surface. */
 fsi_rates fsi_solid_rates(fsi_field *field)
 {
     fsi_solid *solid = (fsi_solid *)field;
     double *forces = field->newton.step;
     fsi_solid_look_at(solid, field->newton.point);
-    solid->cells.residual(solid->cells.material, &solid->motion, forces);
+    fsi_solid_forces(solid, &solid->motion, forces);
     const fsi_kinetic_sums sums = solid->cells.sums(solid->cells.material, &solid->motion);
     return (fsi_rates){
         .work = fsi_dot(solid->size, solid->stage_velocity, forces) + sums.gravity_power,
-        .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy};
+        .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy +
+                       fsi_supports_integrate(solid->supports, &solid->motion).dissipation};
 }

@@ -245,5 +245,5 @@ fsi_solid_operator fsi_sheet_operator(fsi_pool *pool, const fsi_model *model)
     sheet *s = FSI_NEW(pool, sheet, 1);
     *s = (sheet){model->wall, model->solid.density * model->wall.thickness,
                  fsi_case_number(model->settings, "solid", "stiffness-damping")};
-    return (fsi_solid_operator){s, s->wall.is_linear, residual, tangent, strain_energy, sums};
+    return (fsi_solid_operator){s, s->wall.is_linear, residual, tangent, strain_energy, sums, NULL};
 }

@@ -16,8 +16,13 @@ static fsi_solid_loads loads_at(fsi_solid *solid, const double *point)
     const bool follows = !solid->cells.is_linear;
     if (follows)
         fsi_blend(solid->size, 1, solid->mesh->points, 1, point, solid->points);
-    return (fsi_solid_loads){&solid->field.newton.space, &solid->field.model.solid.boundaries,
-                             follows ? solid->points : solid->mesh->points, now->time, now->load};
+    return (fsi_solid_loads){&solid->field.newton.space,
+                             &solid->field.model.solid.boundaries,
+                             follows ? solid->points : solid->mesh->points,
+                             now->time,
+                             now->load,
+                             solid->field.model.settings,
+                             NULL};
 }
 
 fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid)
@@ -34,13 +39,28 @@ void fsi_solid_look_at(fsi_solid *solid, const double *point)
     fsi_blend(solid->size, now->a, point, -now->a, point + solid->size, solid->stage_velocity);
 }
 
+void fsi_solid_forces(const fsi_solid *solid, const fsi_solid_motion *motion, double *forces)
+{
+    solid->cells.residual(solid->cells.material, motion, forces);
+    fsi_supports_add_residual(solid->supports, motion, forces);
+}
+
+void fsi_solid_stiffness(const fsi_solid *solid, const fsi_solid_motion *motion)
+{
+    solid->cells.tangent(solid->cells.material, motion);
+    fsi_supports_add_tangent(solid->supports, motion);
+}
+
+/* A steady case's loads go up from those of the prestress. */
 static fsi_status residual(void *context, double *r)
 {
     fsi_solid *solid = context;
     const fsi_newton *newton = &solid->field.newton;
     const fsi_solid_loads loads = loads_at(solid, newton->point);
     fsi_solid_look_at(solid, newton->point);
-    solid->cells.residual(solid->cells.material, &solid->motion, r);
+    fsi_solid_forces(solid, &solid->motion, r);
+    if (solid->preload && loads.factor < 1)
+        fsi_add_scaled(solid->size, 1 - loads.factor, solid->preload, r);
     fsi_solid_wall_residual(solid, r);
     return fsi_solid_add_loads(&loads, r);
 }
@@ -50,7 +70,7 @@ static fsi_status tangent(void *context, const double *point)
     fsi_solid *solid = context;
     const fsi_solid_loads loads = loads_at(solid, point);
     fsi_solid_look_at(solid, point);
-    solid->cells.tangent(solid->cells.material, &solid->motion);
+    fsi_solid_stiffness(solid, &solid->motion);
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
     if (solid->field.body->robin)
         fsi_robin_add_tangent(&solid->robin, now->alpha * now->a);
@@ -72,9 +92,11 @@ static double measure(void *context, const double *update)
 static void read_material(fsi_solid *solid)
 {
     fsi_field *field = &solid->field;
-    solid->cells = fsi_mesh_is_thin(solid->mesh)
-                       ? fsi_sheet_operator(&field->keeper.pool, &field->model)
-                       : fsi_bulk_operator(&field->keeper.pool, &field->model);
+    solid->cells =
+        fsi_mesh_is_thin(solid->mesh)
+            ? fsi_sheet_operator(&field->keeper.pool, &field->model)
+            : fsi_bulk_operator(&field->keeper.pool, &field->model, &field->newton.space);
+    solid->supports = fsi_supports_create(&field->keeper.pool, &field->model);
     solid->mass_damping = fsi_case_number(field->model.settings, "solid", "mass-damping");
     solid->motion = (fsi_solid_motion){.space = &field->newton.space,
                                        .d = field->newton.point,
@@ -97,12 +119,13 @@ static fsi_status create(fsi_field *field)
                     mesh, mesh->degree, false,
                     size + sizeof(fsi_solid_conditions) / sizeof(double));
     field->body = &model->solid;
-    fsi_boundaries_mark(&model->solid.boundaries, mesh->dim, field->newton.constraints.fixed);
+    fsi_supports_constrain(&keeper->pool, field->body, &field->newton.constraints);
     double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,
                                 &solid->end_displacement};
     for (int i = 0; i < FSI_COUNT(vectors); i++)
         *vectors[i] = FSI_NEW(&keeper->pool, double, size);
     read_material(solid);
+    FSI_TRY(fsi_solid_prestress_init(solid));
 
     fsi_history_init(keeper, "displacement_history", size, &solid->displacement);
     fsi_history_init(keeper, "velocity_history", size, &solid->velocity);
@@ -121,6 +144,7 @@ static fsi_status create(fsi_field *field)
 static fsi_status start(fsi_field *field)
 {
     fsi_solid *solid = (fsi_solid *)field;
+    FSI_TRY(fsi_solid_prestress_find(solid));
     FSI_TRY(fsi_history_start(&solid->displacement, field->state, "solid_displacement"));
     return fsi_history_start(&solid->velocity, field->state, "solid_velocity");
 }
@@ -249,6 +273,13 @@ static void publish(fsi_field *field)
                   fsi_history_term(&solid->displacement, FSI_END));
     fsi_state_set(field->state, "solid_velocity", FSI_DOUBLE, shape,
                   fsi_history_term(&solid->velocity, FSI_END));
+    if (!solid->cells.von_mises)
+        return;
+    fsi_solid_motion motion = solid->motion;
+    motion.d = fsi_history_term(&solid->displacement, FSI_END);
+    solid->cells.von_mises(
+        solid->cells.material, &motion,
+        fsi_nodal_field(field->state, "solid_von_mises", "von Mises stress", solid->mesh, 1)->data);
 }
 
 const fsi_physics fsi_solid_physics = {.name = "solid",

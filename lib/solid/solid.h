@@ -5,7 +5,7 @@
 
 #include "field/meter.h"
 #include "field/robin.h"
-#include "solid/operator.h"
+#include "solid/support.h"
 
 extern const fsi_physics fsi_solid_physics;
 
@@ -19,7 +19,9 @@ typedef struct {
     size_t size;
     fsi_solid_operator cells;
     fsi_solid_motion motion;
+    fsi_supports supports;
     double mass_damping;
+    double *prestrain, *preload; /* u₀, and minus the nodal loads that it bears; NULL without */
 
     fsi_stage position; /* the displacement's stage; the field's own is the velocity's */
     fsi_history displacement, velocity;
@@ -40,6 +42,14 @@ fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid);
 
 /* Sets `motion` to a point of Newton's method, and finds its velocity. */
 void fsi_solid_look_at(fsi_solid *solid, const double *point);
+
+/* The forces of the cells and the supports, and their derivative in the space's matrix. */
+void fsi_solid_forces(const fsi_solid *solid, const fsi_solid_motion *motion, double *forces);
+void fsi_solid_stiffness(const fsi_solid *solid, const fsi_solid_motion *motion);
+
+/* Set `preload`, and then `prestrain`, for a case with a prestress. */
+fsi_status fsi_solid_prestress_init(fsi_solid *solid);
+fsi_status fsi_solid_prestress_find(fsi_solid *solid);
 
 void fsi_solid_wall_init(fsi_solid *solid);
 fsi_status fsi_solid_wall_read(fsi_solid *solid);

@@ -1,0 +1,22 @@
+// A quarter of a tube along z, in two layers. Each is `across` cells thick.
+DefineConstant[inner = 0.005, outer = 0.007, length = 0.005, around = 6, along = 3, across = 1];
+Point(1) = {inner, 0, 0}; Point(2) = {(inner + outer) / 2, 0, 0}; Point(3) = {outer, 0, 0};
+Line(1) = {1, 2}; Line(2) = {2, 3};
+Point(4) = {0, 0, 0};
+Point(5) = {0, inner, 0}; Point(6) = {0, (inner + outer) / 2, 0}; Point(7) = {0, outer, 0};
+Line(3) = {5, 6}; Line(4) = {6, 7};
+Circle(5) = {1, 4, 5}; Circle(6) = {2, 4, 6}; Circle(7) = {3, 4, 7};
+Transfinite Curve{1:4} = across + 1; Transfinite Curve{5:7} = around + 1;
+Curve Loop(1) = {1, 6, -3, -5}; Plane Surface(1) = {1};
+Curve Loop(2) = {2, 7, -4, -6}; Plane Surface(2) = {2};
+Transfinite Surface{1, 2};
+a[] = Extrude {0, 0, length} { Surface{1}; Layers{along}; };
+b[] = Extrude {0, 0, length} { Surface{2}; Layers{along}; };
+Physical Volume("solid") = {a[1], b[1]};
+Physical Volume("media") = {a[1]};
+Physical Volume("adventitia") = {b[1]};
+Physical Surface("inner") = {a[5]};
+Physical Surface("outer") = {b[3]};
+Physical Surface("ends") = {1, 2, a[0], b[0]};
+Physical Surface("xz") = {a[2], b[2]};
+Physical Surface("yz") = {a[4], b[4]};

@@ -1,0 +1,146 @@
+/* Finds the prestrain with which the solid, as it is meshed, bears its prestress and the other
+ * loads of t = 0; see elastic/elasticity.h. */
+#include "solid/solid.h"
+
+#include "base/vector.h"
+#include "model/material.h"
+#include "solid/loads.h"
+
+#include <math.h>
+
+static const double TOLERANCE = 1e-7;
+
+/* A solid in motion need not be held, so springs of this stiffness, relative to its own, take the
+ * rigid motions out. They may bear no more than a small share of the load. */
+static const double TETHER = 1e-8, MOST_UNBALANCED = 1e-3;
+
+typedef struct {
+    const fsi_solid *solid;
+    fsi_newton newton;
+    fsi_solid_motion motion;
+    double share; /* of the load */
+} search;
+
+fsi_status fsi_solid_prestress_init(fsi_solid *solid)
+{
+    fsi_field *field = &solid->field;
+    const fsi_materials *materials = field->model.materials;
+    const fsi_mesh *mesh = solid->mesh;
+    if (!materials->prestressed)
+        return FSI_OK;
+    solid->motion.prestrain = solid->prestrain =
+        fsi_keep(&field->keeper, "prestrain", solid->size, "the field whose strain the mesh has");
+    solid->preload = FSI_NEW(&field->keeper.pool, double, solid->size);
+    for (int f = 0; f < mesh->facet_count; f++) {
+        for (int q = 0; materials->prestressed[f] && q < fsi_facet_point_count(mesh); q++) {
+            fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
+            p.measure *= materials->prestress;
+            fsi_point_add_load(&p, p.normal, solid->preload);
+        }
+    }
+    const fsi_solid_loads others = {.space = &field->newton.space,
+                                    .boundaries = &field->body->boundaries,
+                                    .points = mesh->points,
+                                    .factor = 1,
+                                    .settings = field->model.settings,
+                                    .spared = materials->prestressed};
+    FSI_TRY(fsi_solid_add_loads(&others, solid->preload));
+
+    /* At rest and without prestrain, the cells' forces are minus the weight. */
+    double *rest = FSI_NEW(&field->keeper.pool, double, solid->size), *weight = field->newton.step;
+    FSI_TRY(fsi_nodal_values(field->body->gravity, mesh->dim, mesh, mesh->points, 0, solid->b));
+    fsi_solid_forces(
+        solid,
+        &(fsi_solid_motion){.space = &field->newton.space, .d = rest, .v = rest, .b = solid->b},
+        weight);
+    fsi_add_scaled(solid->size, 1, weight, solid->preload);
+    return FSI_OK;
+}
+
+static fsi_status residual(void *context, double *r)
+{
+    search *s = context;
+    s->motion.d = s->newton.point;
+    fsi_solid_forces(s->solid, &s->motion, r);
+    fsi_add_scaled(s->solid->size, s->share, s->solid->preload, r);
+    return FSI_OK;
+}
+
+static fsi_status tangent(void *context, const double *point)
+{
+    search *s = context;
+    s->motion.d = point;
+    fsi_solid_stiffness(s->solid, &s->motion);
+    return FSI_OK;
+}
+
+static double measure(void *context, const double *update)
+{
+    const search *s = context;
+    const double size = fsi_rms(s->solid->size, update);
+    return size == 0 ? 0 : size / fsi_rms(s->solid->size, s->newton.point);
+}
+
+/* The load goes up in increments that shrink after each failure. */
+static fsi_status lead_up(search *s, double *solution)
+{
+    const size_t size = s->solid->size;
+    for (double reached = 0, increment = 1; reached < 1;) {
+        s->share = fmin(reached + increment, 1);
+        fsi_copy(s->newton.point, solution, size);
+        fsi_copy(s->newton.safe, solution, size);
+        const fsi_status status = fsi_newton_solve(&s->newton, TOLERANCE, false);
+        if (status == FSI_OK) {
+            reached = s->share;
+            fsi_copy(solution, s->newton.point, size);
+        } else if (status != FSI_FAILED || increment < 1e-3) {
+            return fsi_case_fail(s->solid->field.model.settings, "solid", "prestress",
+                                 "the solid bears only %.3g%% of this in the shape of its mesh; "
+                                 "check the units, and that its ends are held",
+                                 100 * reached);
+        }
+        increment *= status == FSI_OK ? 2 : 0.25;
+    }
+    return FSI_OK;
+}
+
+static fsi_status check_balance(search *s)
+{
+    const size_t size = s->solid->size;
+    double *left = s->newton.step;
+    s->motion.c = 0;
+    FSI_TRY(residual(s, left));
+    fsi_constraints_impose_on_residual(&s->newton.constraints, s->newton.point, left);
+    if (fsi_rms(size, left) <= MOST_UNBALANCED * fsi_rms(size, s->solid->preload))
+        return FSI_OK;
+    return fsi_case_fail(
+        s->solid->field.model.settings, "solid", "prestress",
+        "this pushes the solid away as a whole; hold it by a displacement or a spring");
+}
+
+fsi_status fsi_solid_prestress_find(fsi_solid *solid)
+{
+    if (!solid->prestrain)
+        return FSI_OK;
+    const fsi_model *model = &solid->field.model;
+    const double diameter = fsi_mesh_diameter(solid->mesh);
+    fsi_keeper scratch = {.prefix = "prestress"};
+    search s = {.solid = solid};
+    fsi_newton_init(&s.newton, &scratch, (fsi_equations){&s, residual, tangent, measure},
+                    solid->mesh, solid->mesh->degree, solid->field.newton.space.pressures > 0, 0);
+    s.newton.space.batches = solid->field.newton.space.batches;
+    fsi_supports_constrain(&scratch.pool, &model->solid, &s.newton.constraints);
+    s.motion = (fsi_solid_motion){.space = &s.newton.space,
+                                  .v = FSI_NEW(&scratch.pool, double, solid->size),
+                                  .c = model->timing.steady
+                                           ? 0
+                                           : TETHER * model->young /
+                                                 (model->solid.density * diameter * diameter),
+                                  .holds_shape = true};
+    fsi_status status = lead_up(&s, solid->prestrain);
+    if (status == FSI_OK)
+        status = check_balance(&s);
+    fsi_newton_free(&s.newton);
+    fsi_keeper_free(&scratch);
+    return status;
+}
