@@ -14,7 +14,8 @@ FSI_CPPFLAGS = -Ilib -isystem /usr/include/suitesparse -D_GNU_SOURCE \
 FSI_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-psabi \
               -fopenmp -ffp-contract=fast -fno-math-errno
 # --as-needed links each tool only to the libraries that it uses.
-FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lmuparser -linih -ldeflate -lm
+FSI_LIBS := -Wl,--as-needed -lumfpack -lcholmod -lgsl -lopenblas -lmuparser -linih -ldeflate \
+            -lexpat -lm
 
 SOURCES := $(wildcard lib/*/*.c tools/*.c tools/*/*.c)
 TEST_SOURCES := $(wildcard tests/unit/test_*.c tests/tools/*.c)

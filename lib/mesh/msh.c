@@ -110,7 +110,7 @@ static fsi_status read_header(fsi_scanner *scanner, const fsi_msh_section **sect
     if (fsi_scan_skip_past(scanner, "$MeshFormat") != FSI_OK)
         return fsi_fail(FSI_BAD_INPUT,
                         "%s is not a Gmsh mesh: it has no $MeshFormat. Give a .msh file of version "
-                        "2.2 or 4.1, or a script whose name ends in .geo",
+                        "2.2 or 4.1, or a file whose name ends in .geo, .vtu or .vtp",
                         scanner->path);
     return read_format(scanner, sections);
 }

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "mesh/geo.h"
 #include "mesh/msh.h"
+#include "mesh/vtk.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,6 +18,8 @@ static bool is_script(const char *path)
 
 static fsi_status parse(fsi_geo_parameters parameters, fsi_source *source)
 {
+    if (fsi_vtk_is_named(source->path))
+        return fsi_vtk_read(source);
     fsi_text content = {0};
     fsi_status status = is_script(source->path) ? fsi_geo_mesh(source->path, parameters, &content)
                                                 : fsi_file_read(source->path, &content);

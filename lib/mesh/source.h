@@ -37,7 +37,7 @@ typedef struct {
     const double *values;
 } fsi_geo_parameters;
 
-/* Reads a Gmsh .msh file, or meshes a .geo script to second order with the gmsh program.
+/* Reads a .msh, .vtu or .vtp file, or meshes a .geo script to second order with gmsh.
  * Coordinates are multiplied by `scale`. Free the source after a failure too. */
 fsi_status fsi_source_read(const char *path, fsi_geo_parameters parameters, double scale,
                            fsi_source *source);

@@ -1,0 +1,194 @@
+/* Groups of a VTK mesh. VMTK keeps the faces among the cells. SimVascular keeps them in files of
+ * their own, whose points refer to those of the volume by GlobalNodeID, which counts from 1. */
+#include "mesh/vtk.h"
+
+#include "base/file.h"
+#include "mesh/builder.h"
+#include "mesh/geometry.h"
+
+#include <dirent.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const double most_gap = 1e-4; /* between a point and its copy, relative to the mesh's size */
+
+typedef struct {
+    const char *path;
+    fsi_vtk_grid volume;
+    int dim;
+    bool has_faces;
+    double size;
+    fsi_table point_of_id;
+    fsi_builder builder;
+    fsi_pool pool;
+} reader;
+
+/* With `tag` -1, each cell goes into the group of its own number. `points` may be NULL. */
+static void add_cells(reader *r, const fsi_vtk_grid *grid, int tag, const int *points)
+{
+    for (const fsi_vtk_cell *cell = grid->cells; cell < grid->cells + grid->cell_count; cell++) {
+        fsi_element_kind kind;
+        int nodes[FSI_MOST_ELEMENT_NODES];
+        if (!fsi_element_kind_find(cell->gmsh_type, &kind))
+            continue;
+        for (int k = 0; k < kind.node_count; k++)
+            nodes[k] = points ? points[cell->nodes[k]] : cell->nodes[k];
+        fsi_builder_add_element(&r->builder, tag < 0 ? cell->id : tag, &kind, nodes);
+    }
+}
+
+/* Finds the dimension, and calls a lone region "fluid". */
+static void survey_cells(reader *r)
+{
+    int first_id[4] = {-1, -1, -1, -1};
+    bool several[4] = {false};
+    for (int c = 0; c < r->volume.cell_count; c++) {
+        const fsi_vtk_cell *cell = &r->volume.cells[c];
+        fsi_element_kind kind;
+        if (!fsi_element_kind_find(cell->gmsh_type, &kind))
+            continue;
+        first_id[kind.dim] = first_id[kind.dim] < 0 ? cell->id : first_id[kind.dim];
+        several[kind.dim] |= cell->id != first_id[kind.dim];
+        r->dim = kind.dim > r->dim ? kind.dim : r->dim;
+    }
+    r->has_faces = r->dim > 0 && first_id[r->dim - 1] >= 0;
+    if (r->dim > 0 && !several[r->dim])
+        fsi_builder_name_group(&r->builder, r->dim, first_id[r->dim], "fluid");
+}
+
+static fsi_status add_points(reader *r)
+{
+    const fsi_vtk_grid *grid = &r->volume;
+    double height = 0;
+    for (int p = 0; p < grid->point_count; p++) {
+        const double *point = grid->points + 3 * (size_t)p;
+        fsi_builder_add_point(&r->builder, p, point);
+        fsi_table_add(&r->point_of_id, (fsi_key){{grid->global_ids ? grid->global_ids[p] : p + 1}},
+                      p);
+        r->size = fmax(r->size, fsi_point_distance(3, point, grid->points));
+        height = fmax(height, fabs(point[2] - grid->points[2]));
+    }
+    if (r->dim == 3 || (r->dim == 2 && height <= most_gap * r->size))
+        return FSI_OK;
+    return fsi_fail(FSI_BAD_INPUT,
+                    "%s has no volume cells, and is no 2D mesh in a plane z = const. Mesh its "
+                    "inside first, and give that .vtu file",
+                    r->path);
+}
+
+static fsi_status match_points(const reader *r, const fsi_vtk_grid *face, int *points)
+{
+    if (!face->global_ids)
+        return fsi_fail(FSI_BAD_INPUT, "it has no GlobalNodeID, which ties it to %s", r->path);
+    for (int p = 0; p < face->point_count; p++) {
+        const double *point = face->points + 3 * (size_t)p;
+        points[p] = fsi_table_find(&r->point_of_id, (fsi_key){{face->global_ids[p]}});
+        if (points[p] < 0 ||
+            fsi_point_distance(3, point, r->volume.points + 3 * (size_t)points[p]) >
+                most_gap * r->size)
+            return fsi_fail(FSI_BAD_INPUT,
+                            "its point at %s has the GlobalNodeID %d, but %s has no such point "
+                            "there; the files are of different meshes",
+                            fsi_point_text(3, point), face->global_ids[p], r->path);
+    }
+    return FSI_OK;
+}
+
+/* A named face keeps its ModelFaceID as its number, if it has just one and that is free. */
+static int tag_of_face(const reader *r, const fsi_vtk_grid *face)
+{
+    int tag = face->cells[0].id;
+    for (int c = 0; c < face->cell_count; c++)
+        tag = face->cells[c].id == tag ? tag : 0;
+    for (int spare = INT32_MAX;
+         tag == 0 || fsi_table_find(&r->builder.group_of_tag, (fsi_key){{r->dim - 1, tag}}) >= 0;
+         spare--)
+        tag = spare;
+    return tag;
+}
+
+/* With a name, the file is one group. */
+static fsi_status add_faces(reader *r, const char *path, const char *name)
+{
+    fsi_vtk_grid face;
+    FSI_TRY(fsi_vtk_read_grid(path, &r->pool, &face));
+    int *points = FSI_NEW(&r->pool, int, face.point_count);
+    FSI_TRY(fsi_at(match_points(r, &face, points), path));
+    const int tag = name ? tag_of_face(r, &face) : -1;
+    if (name)
+        fsi_builder_name_group(&r->builder, r->dim - 1, tag, name);
+    add_cells(r, &face, tag, points);
+    r->has_faces = true;
+    return FSI_OK;
+}
+
+static int is_face_file(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.' && fsi_vtk_is_named(entry->d_name);
+}
+
+static fsi_status add_face_folder(reader *r)
+{
+    const char *folder = fsi_path_beside(&r->pool, r->path, "mesh-surfaces");
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_face_file, alphasort);
+    fsi_status status = FSI_OK;
+    for (int i = 0; i < count; i++) {
+        const char *file = entries[i]->d_name;
+        if (status == FSI_OK)
+            status = add_faces(r, fsi_pool_format(&r->pool, "%s/%s", folder, file),
+                               fsi_pool_format(&r->pool, "%.*s", (int)strlen(file) - 4, file));
+        free(entries[i]);
+    }
+    free(entries);
+    return status;
+}
+
+/* NAME.exterior.vtp, for NAME.mesh.vtu or NAME.vtu. */
+static const char *exterior_path(reader *r)
+{
+    char *stem = fsi_pool_format(&r->pool, "%.*s", (int)strlen(r->path) - 4, r->path);
+    char *dot = strrchr(stem, '.');
+    if (dot && strcmp(dot, ".mesh") == 0)
+        *dot = '\0';
+    return fsi_pool_format(&r->pool, "%s.exterior.vtp", stem);
+}
+
+static fsi_status read_all(reader *r)
+{
+    FSI_TRY(fsi_vtk_read_grid(r->path, &r->pool, &r->volume));
+    survey_cells(r);
+    FSI_TRY(add_points(r));
+    add_cells(r, &r->volume, -1, NULL);
+    if (!r->has_faces)
+        FSI_TRY(add_face_folder(r));
+    if (r->has_faces)
+        return FSI_OK;
+    const char *exterior = exterior_path(r);
+    if (access(exterior, F_OK) == 0)
+        return add_faces(r, exterior, NULL);
+    return fsi_fail(FSI_BAD_INPUT,
+                    "%s has no boundaries. Give it surface cells with CellEntityIds, or put the "
+                    "folder mesh-surfaces or %s beside it",
+                    r->path, exterior);
+}
+
+bool fsi_vtk_is_named(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && (strcasecmp(dot, ".vtu") == 0 || strcasecmp(dot, ".vtp") == 0);
+}
+
+fsi_status fsi_vtk_read(fsi_source *source)
+{
+    reader r = {.path = source->path};
+    const fsi_status status = read_all(&r);
+    if (status == FSI_OK)
+        fsi_builder_finish(&r.builder, source);
+    fsi_builder_free(&r.builder);
+    fsi_table_free(&r.point_of_id);
+    fsi_pool_free(&r.pool);
+    return status;
+}
