@@ -1,16 +1,18 @@
 /* A vertex moves along the mean of the normals around it, weighted by angle, and so far that the
  * wall has its thickness across the facets: a mitre. On a rim it stays in the plane of the cap.
  * Where that folds the wall, as in the crotch of a bifurcation, the directions are averaged with
- * their neighbours' in a patch that grows until the fold is gone. */
+ * their neighbours' in a patch that grows until the fold is gone, and those of the cells that
+ * stay folded are turned, cell by cell, to open them. */
 #include "base/vector.h"
 #include "remesh/skin.h"
 
 #include <math.h>
 
-enum { MOST_ROUNDS = 40, SWEEPS = 4 };
+enum { MOST_ROUNDS = 40, SWEEPS = 4, MOST_OPENINGS = 50 };
 
 static const double longest_mitre = 4;   /* in thicknesses */
 static const double least_volume = 0.02; /* relative to an upright cell on the same facet */
+static const double most_turn = 0.1;     /* in radians, of one step that opens a fold */
 static const double same_plane = 0.9;    /* the cosine above which two normals are of one surface */
 
 typedef struct {
@@ -130,26 +132,75 @@ static void aim(vertex *v, const double *direction, double *offset)
     mitre(v->direction, v->normal, v->thickness, offset);
 }
 
-/* Each simplex that the prism over a facet can be split into has one of its upright edges, and each
- * other vertex at the bottom or the top. */
+/* Each simplex that the prism over a facet can be split into has the upright edge of one vertex, k,
+ * and each other vertex at the bottom or, if its bit in `lifted` is set, at the top. Gives its
+ * volume, relative to that of an upright one. */
+static double piece_volume(const fsi_skin *skin, const int *nodes, int k, int lifted)
+{
+    double x[2][3][3] = {{{0}}}, normals[2][3];
+    for (int top = 0; top < 2; top++) {
+        for (int j = 0; j < skin->dim; j++)
+            for (int i = 0; i < 3; i++)
+                x[top][j][i] = fsi_edition_point(&skin->edition, nodes[j])[i] +
+                               (top & lifted >> j) * skin->offsets[nodes[j]][i];
+        fsi_corner_normal(skin->dim, x[top][0], x[top][1], x[top][2], normals[top]);
+    }
+    const double *up = skin->offsets[nodes[k]];
+    return fsi_dot(3, normals[1], up) / (fsi_norm(3, normals[0]) * fsi_norm(3, up));
+}
+
 static bool is_folded(const fsi_skin *skin, const int *nodes)
 {
-    const int dim = skin->dim;
-    double base = 0;
-    for (int lifted = 0; lifted < (1 << dim) - 1; lifted++) {
-        double x[3][3] = {{0}}, normal[3];
-        for (int k = 0; k < dim; k++)
-            fsi_blend(3, 1, fsi_edition_point(&skin->edition, nodes[k]), lifted >> k & 1,
-                      skin->offsets[nodes[k]], x[k]);
-        fsi_corner_normal(dim, x[0], x[1], x[2], normal);
-        base = lifted == 0 ? fsi_norm(3, normal) : base;
-        for (int k = 0; k < dim; k++) {
-            const double *up = skin->offsets[nodes[k]];
-            if (!(fsi_dot(3, normal, up) > least_volume * base * fsi_norm(3, up)))
+    for (int lifted = 0; lifted < 1 << skin->dim; lifted++)
+        for (int k = 0; k < skin->dim; k++)
+            if (!(lifted >> k & 1) && !(piece_volume(skin, nodes, k, lifted) > least_volume))
                 return true;
-        }
-    }
     return false;
+}
+
+/* Turns the offsets of a facet by one Newton step towards a piece with some room to spare. */
+static void open_piece(fsi_skin *skin, vertex *vertices, const int *nodes, int k, int lifted)
+{
+    const double volume = piece_volume(skin, nodes, k, lifted), nudge = 1e-6;
+    if (!(volume < 2 * least_volume))
+        return;
+    double slopes[3][3] = {{0}}, steepness = 0;
+    for (int j = 0; j < skin->dim; j++) {
+        vertex *v = &vertices[nodes[j]], given = *v;
+        for (int i = 0; i < skin->dim; i++) {
+            double turned[3];
+            fsi_copy(turned, given.direction, 3);
+            turned[i] += nudge;
+            aim(v, turned, skin->offsets[nodes[j]]);
+            slopes[j][i] = (piece_volume(skin, nodes, k, lifted) - volume) / nudge;
+            steepness += slopes[j][i] * slopes[j][i];
+        }
+        aim(v, given.direction, skin->offsets[nodes[j]]);
+    }
+    const double step = fmin((3 * least_volume - volume) / steepness, most_turn / sqrt(steepness));
+    for (int j = 0; isfinite(step) && j < skin->dim; j++) {
+        vertex *v = &vertices[nodes[j]];
+        fsi_add_scaled(3, step, slopes[j], v->direction);
+        aim(v, v->direction, skin->offsets[nodes[j]]);
+    }
+}
+
+/* Returns whether it found a fold. */
+static bool open_folds(fsi_skin *skin, vertex *vertices, const bool *marked)
+{
+    bool found = false;
+    for (const fsi_skin_facet *f = skin->facets; f < skin->facets + skin->facet_count; f++) {
+        const int *nodes = f->nodes;
+        if (!f->walled || !(marked[nodes[0]] || marked[nodes[1]] || marked[nodes[skin->dim - 1]]) ||
+            !is_folded(skin, nodes))
+            continue;
+        found = true;
+        for (int lifted = 0; lifted < 1 << skin->dim; lifted++)
+            for (int k = 0; k < skin->dim; k++)
+                if (!(lifted >> k & 1))
+                    open_piece(skin, vertices, nodes, k, lifted);
+    }
+    return found;
 }
 
 static int mark_folds(const fsi_skin *skin, bool *marked)
@@ -200,6 +251,8 @@ static fsi_status unfold(fsi_skin *skin, vertex *vertices)
         }
         for (int sweep = 0; sweep < SWEEPS; sweep++)
             smooth(skin, vertices, marked, sweep == 0 && round % 2 == 1);
+        for (int sweep = 0; sweep < MOST_OPENINGS && open_folds(skin, vertices, marked);)
+            sweep++;
     }
     if (crossing >= 0)
         return fsi_edition_fail(&skin->edition, 1, &crossing, "the wall runs into itself",
