@@ -47,8 +47,8 @@ is_unit_cube() {
     simulate vessel mesh.file="$PWD/pipe.msh"
     near "$(last wall.x)" '1.3 / 1.25e5 * (0.4 * 1.25 + 2.25 / 1.25)' 1e-3
 
-    measure "$CASES/vessel.ini" mesh.file="$PWD/pipe.msh" solid.region=layer1 mesh.refine=1 \
-        'mesh.wall-thickness=0.4 + z'
+    measure-mesh "$CASES/vessel.ini" mesh.file="$PWD/pipe.msh" solid.region=layer1 mesh.refine=1 \
+        'mesh.wall-thickness=0.4 + z' >measures
     near "$(got solid.inlet)" '(1.2^2 - 1) * pi / 4' 1e-4
     near "$(got solid.outlet)" '(1.5^2 - 1) * pi / 4' 1e-4
 }
