@@ -185,16 +185,16 @@ static void open_piece(fsi_skin *skin, vertex *vertices, const int *nodes, int k
     }
 }
 
-/* Returns whether it found a fold. */
-static bool open_folds(fsi_skin *skin, vertex *vertices, const bool *marked)
+/* Returns the number of facets that it found folded. */
+static int open_folds(fsi_skin *skin, vertex *vertices, const bool *marked)
 {
-    bool found = false;
+    int found = 0;
     for (const fsi_skin_facet *f = skin->facets; f < skin->facets + skin->facet_count; f++) {
         const int *nodes = f->nodes;
         if (!f->walled || !(marked[nodes[0]] || marked[nodes[1]] || marked[nodes[skin->dim - 1]]) ||
             !is_folded(skin, nodes))
             continue;
-        found = true;
+        found++;
         for (int lifted = 0; lifted < 1 << skin->dim; lifted++)
             for (int k = 0; k < skin->dim; k++)
                 if (!(lifted >> k & 1))
@@ -240,25 +240,30 @@ static void smooth(fsi_skin *skin, vertex *vertices, bool *marked, bool grow)
 static fsi_status unfold(fsi_skin *skin, vertex *vertices)
 {
     bool *marked = FSI_NEW(&skin->pool, bool, skin->point_count);
-    int first_fold = -1, crossing = -1;
+    int last_fold = -1, crossing = -1;
+    long budget = 100000 + 4L * skin->facet_count; /* of openings: a hopeless wall fails soon */
     for (int round = 0; round < MOST_ROUNDS; round++) {
         const int fold = mark_folds(skin, marked);
-        first_fold = round == 0 ? fold : first_fold;
+        last_fold = fold >= 0 ? fold : last_fold;
         if (fold < 0) {
             crossing = fsi_skin_mark_crossings(skin, marked);
             if (crossing < 0)
                 return FSI_OK;
         }
+        if (budget <= 0)
+            break;
         for (int sweep = 0; sweep < SWEEPS; sweep++)
             smooth(skin, vertices, marked, sweep == 0 && round % 2 == 1);
-        for (int sweep = 0; sweep < MOST_OPENINGS && open_folds(skin, vertices, marked);)
-            sweep++;
+        for (int sweep = 0, open = 1; sweep < MOST_OPENINGS && open > 0 && budget > 0; sweep++) {
+            open = open_folds(skin, vertices, marked);
+            budget -= open;
+        }
     }
     if (crossing >= 0)
         return fsi_edition_fail(&skin->edition, 1, &crossing, "the wall runs into itself",
                                 "the gap to the surface opposite is too narrow for it. Make the "
                                 "wall thinner there, and check its unit");
-    return fsi_edition_fail(&skin->edition, 1, &first_fold, "the wall folds over itself",
+    return fsi_edition_fail(&skin->edition, 1, &last_fold, "the wall folds over itself",
                             "it is thicker than the radius of the hollow or crease that it lines. "
                             "Make the wall thinner there, and check its unit");
 }
