@@ -149,3 +149,23 @@ SWING_TAWSS='(sqrt(3) / pi + 1 / 6)'
     run -3 postproc cycles run --period 1 --tolerance 0.01
     [[ $output == *"still changes by 0.0444"* ]]
 }
+
+@test "a waveform sets the period, and 40 snapshots in each" {
+    simulate swing 'waveform.p.table=0 1, 0.25 2, 0.5 1, 0.75 0, 1 1' 'fluid.left.pressure=p(t)' \
+        time.end=5 time.step=0.0125
+    ncdump -h run/fields.nc | grep -q '(201 currently)'
+    postproc shear run >shear.csv 2>warnings
+    [ ! -s warnings ]
+    holds "$(last from shear.csv) == 4 && $(last to shear.csv) == 5"
+    near "$(last tawss_mean shear.csv)" 1 1e-4
+}
+
+@test "a run that is extended has the same shear stress, bit for bit" {
+    local settings=(--set fluid.element=p1p1 --set fluid.density=1 --set time.step=0.125 --quiet)
+    fsikit run "$CASES/swing.ini" -o straight --set time.end=1 "${settings[@]}"
+    fsikit run "$CASES/swing.ini" -o run --set time.end=0.5 "${settings[@]}"
+    fsikit run "$CASES/swing.ini" -o run --set time.end=1 "${settings[@]}"
+    cmp <(postproc get fluid_wall_shear <run/checkpoint.nc) \
+        <(postproc get fluid_wall_shear <straight/checkpoint.nc)
+    cmp run/probes.csv straight/probes.csv
+}
