@@ -169,3 +169,20 @@ SWING_TAWSS='(sqrt(3) / pi + 1 / 6)'
         <(postproc get fluid_wall_shear <straight/checkpoint.nc)
     cmp run/probes.csv straight/probes.csv
 }
+
+@test "the wall stress of a thick tube is Lamé's, and peaks inside when the load does" {
+    # Von Mises' stress is sqrt(16 / (3 r^4) + 4 / 225); half of the wall lies within r^2 = 2.5.
+    simulate lame parameters.n=12
+    postproc stress run --percentile 50 -o stress.vtu >stress.csv
+    near "$(last peak stress.csv)" 'sqrt(16 / 3 + 4 / 225)' 0.02
+    near "$(last percentile_50 stress.csv)" 'sqrt(16 / 3 / 2.5^2 + 4 / 225)' 0.03
+    near "($(last x stress.csv))^2 + ($(last y stress.csv))^2" 1 1e-6
+    grep -aq 'Name="peak_von_mises"' stress.vtu
+
+    simulate lame time.steady=false time.end=2 time.step=0.025 solid.density=1e-3 \
+        'solid.inner.pressure=sin(pi * t)^2'
+    postproc stress run --period 1 >stress.csv
+    near "$(last peak_time stress.csv)" 1.5 1e-9
+    run -2 postproc stress "$HAGEN"
+    [[ $output == *"the case has no solid"* ]]
+}

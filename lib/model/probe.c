@@ -65,7 +65,7 @@ static double project(const fsi_mesh *mesh, int facet, const double *position, f
     const double weights[] = {fmax(1 - s - t, 0), fmax(s, 0), fmax(t, 0)};
 
     *foot = (fsi_location){.cell = mesh->facets[facet].cell};
-    for (size_t k = 0; k < dim; k++)
+    for (size_t k = 0; k < dim && k < FSI_MAX_DIM; k++)
         foot->barycentric[places[k]] = weights[k] / (weights[0] + weights[1] + weights[2]);
     return sqrt(dim == 3 ? fmax(aa, bb) : aa);
 }

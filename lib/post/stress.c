@@ -18,6 +18,10 @@ fsi_status fsi_stress_envelope_over(fsi_pool *pool, fsi_recording *recording, fs
         if (!fsi_span_holds(span, recording->times[i]))
             continue;
         FSI_TRY(fsi_playback_read(&recording->playback, i));
+        if (!fsi_state_find(&recording->playback.state, "solid_von_mises"))
+            return fsi_fail(FSI_BAD_INPUT, "%s has no stress: %s", recording->playback.path,
+                            fsi_mesh_is_thin(e->mesh) ? "this thin wall does not give one"
+                                                      : "solidstep writes it; run the case");
         FSI_TRY(fsi_recording_field(recording, "solid_von_mises", 1, &stress));
         for (int n = 0; n < nodes; n++) {
             if (count == 0 || stress[n] > e->stress[n]) {
