@@ -39,15 +39,15 @@ is_unit_cube() {
 
 @test "meshes: an extruded tube has the exact measures, flat ends and Lamé's displacement" {
     gmsh -3 -order 2 -setnumber L 0.6 -setnumber h 0.4 "$CASES/pipe.geo" -o pipe.msh >/dev/null
-    measure "$CASES/vessel.ini" mesh.file="$PWD/pipe.msh"
+    measure "$CASES/extruded.ini" mesh.file="$PWD/pipe.msh"
     near "$(got solid.volume)" '0.6 * 1.25 * pi / 4' 1e-4
     near "$(got solid.inlet)" '1.25 * pi / 4' 1e-4
     near "$(got solid.outer)" '0.6 * 1.5 * pi / 2' 1e-4
     near "$(got solid.x-plane)" 0.3 1e-5
-    simulate vessel mesh.file="$PWD/pipe.msh"
+    simulate extruded mesh.file="$PWD/pipe.msh"
     near "$(last wall.x)" '1.3 / 1.25e5 * (0.4 * 1.25 + 2.25 / 1.25)' 1e-3
 
-    measure-mesh "$CASES/vessel.ini" mesh.file="$PWD/pipe.msh" solid.region=layer1 mesh.refine=1 \
+    measure-mesh "$CASES/extruded.ini" mesh.file="$PWD/pipe.msh" solid.region=layer1 mesh.refine=1 \
         'mesh.wall-thickness=0.4 + z' >measures
     near "$(got solid.inlet)" '(1.2^2 - 1) * pi / 4' 1e-4
     near "$(got solid.outlet)" '(1.5^2 - 1) * pi / 4' 1e-4
@@ -104,8 +104,8 @@ END
         measure "$CASES/duct.ini" mesh.file="$PWD/mixed.msh"
         is_unit_cube
     done
-    simulate duct mesh.file="$PWD/mixed.msh"
-    holds "$(last velocity) < 1e-9 && $(last pressure) < 1e-8"
+    simulate duct mesh.file="$PWD/mixed.msh" coupling.tolerance=1e-11
+    holds "$(last velocity) < 1e-10 && $(last pressure) < 1e-10"
 }
 
 @test "meshes: split and refined cells stay curved" {
@@ -143,8 +143,9 @@ END
     done
     sed 's/left, bottom, top, front/1, 3, 4, 6/; s/fluid.back/fluid.5/; s/fluid.right/fluid.2/
          s/= top/= 4/; s/= domain/= fluid/' "$CASES/duct.ini" >duct.ini
-    simulate ./duct.ini mesh.file="$CASES/vtk/simvascular/cube.mesh.vtu" mesh.refine=1
-    holds "$(last velocity) < 1e-9 && $(last pressure) < 1e-8"
+    simulate ./duct.ini mesh.file="$CASES/vtk/simvascular/cube.mesh.vtu" mesh.refine=1 \
+        coupling.tolerance=1e-11
+    holds "$(last velocity) < 1e-10 && $(last pressure) < 1e-10"
 }
 
 @test "meshes: SimVascular's faces take the names of their files, and must be of that mesh" {

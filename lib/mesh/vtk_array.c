@@ -47,13 +47,12 @@ static size_t left(const stream *s)
 /* Header and data may be encoded apart, so padding can stand in the middle. */
 static fsi_status read_base64(stream *s, unsigned char *byte)
 {
-    static const char digits[64 + 1] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     while (s->bit_count < 8) {
         if (s->next == s->end)
             return fail_short();
         const unsigned char letter = (unsigned char)*s->next++;
-        const char *digit = memchr(digits, letter, 64);
+        const char *digit = letter != '\0' ? strchr(digits, letter) : NULL;
         if (digit) {
             s->bits = s->bits << 6 | (uint32_t)(digit - digits);
             s->bit_count += 6;
@@ -232,9 +231,9 @@ fsi_status fsi_vtk_numbers(const fsi_vtk_file *file, const char *section, const 
                            size_t count, fsi_pool *pool, double **values)
 {
     stream s = {.file = file};
-    const fsi_status status =
-        fsi_at(decode(&s, fsi_vtk_find(file, section, name), count, pool, values),
-               fsi_pool_format(&s.pool, "<%s>%s%s", section, name ? " " : "", name ? name : ""));
+    const fsi_status status = decode(&s, fsi_vtk_find(file, section, name), count, pool, values);
+    fsi_at(status,
+           fsi_pool_format(&s.pool, "<%s>%s%s", section, name ? " " : "", name ? name : ""));
     fsi_pool_free(&s.pool);
     return status;
 }

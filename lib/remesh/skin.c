@@ -26,8 +26,7 @@ static void collect_sides(fsi_skin *skin, const fsi_source_block *block, fsi_tab
             leave_out(skin->dim + 1, cell, k, next.vertices);
             const int count = (int)known->count;
             const int twin = fsi_table_add(known, fsi_simplex_key(skin->dim, next.vertices), count);
-            if (twin == count)
-                fsi_text_append(sides, &next, sizeof next);
+            fsi_text_append(sides, &next, twin == count ? sizeof next : 0);
             side *first = (side *)sides->data + twin;
             first->shared |= first->apex != next.apex;
         }

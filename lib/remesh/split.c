@@ -147,12 +147,13 @@ static fsi_status check_pieces(const element *e)
                             "a cell is too twisted to be split", "remesh there");
 }
 
-static fsi_status split_block(fsi_edition *edition, const fsi_source_block *block)
+static fsi_status split_block(fsi_edition *edition, const fsi_source_block *block,
+                              const shape *form)
 {
     const fsi_element_kind kind = fsi_block_kind(block);
     const fsi_element_kind simplex = fsi_simplex_kind(kind.dim, kind.order);
     for (int i = 0; i < block->count; i++) {
-        element e = {edition, shape_of(block), kind, .nodes = fsi_block_element(block, i)};
+        element e = {edition, form, kind, .nodes = fsi_block_element(block, i)};
         cut(&e);
         FSI_TRY(check_pieces(&e));
         for (int p = 0; p < e.count; p++) {
@@ -180,8 +181,9 @@ fsi_status fsi_source_split(fsi_source *source)
     fsi_edition edition = fsi_edition_begin(source);
     fsi_status status = FSI_OK;
     for (int b = 0; b < source->block_count && status == FSI_OK; b++) {
-        if (shape_of(&source->blocks[b]))
-            status = split_block(&edition, &source->blocks[b]);
+        const shape *form = shape_of(&source->blocks[b]);
+        if (form)
+            status = split_block(&edition, &source->blocks[b], form);
         else
             fsi_edition_keep(&edition, &source->blocks[b]);
     }
