@@ -14,7 +14,6 @@ LINEAR=(
 DYNAMIC=("${LINEAR[@]:0:3}")
 UPWIND=fluid.stabilisation=supg
 THINNING="fluid.viscosity-at-rest=20 fluid.relaxation-time=3 fluid.power-index=0.4"
-VORTEX=$ROOT/cases/taylor-green-moving/case.ini
 
 # with 'SETTING...' CASE [SETTING]...: simulates with both lists.
 with() {
@@ -30,6 +29,13 @@ mesh_for() {
     sed "s/$2.geo/$1.msh/" "$CASES/$1.ini" >"$1.ini"
 }
 
+# Writes ./vortex.ini, the Taylor-Green vortex on a coarse moving mesh.
+mesh_vortex() {
+    gmsh -2 -setnumber n 6 "$ROOT/cases/geometry/rectangle.geo" -o vortex.msh >/dev/null
+    sed 's/^file = .*/file = vortex.msh/; /^n = /d' "$ROOT/cases/taylor-green-moving/case.ini" >vortex.ini
+    printf '[output]\ninterval = 0.2\n' >>vortex.ini
+}
+
 # tangent_error CASE 'SETTING...'
 tangent_error() {
     local setting options=()
@@ -39,10 +45,10 @@ tangent_error() {
 
 @test "elements: the tangents match finite differences" {
     mesh_for duct cube 2
-    mesh_for moving square 4
+    mesh_for thinning square 4
     for element in "${LINEAR[@]}" "$UPWIND" ""; do
-        holds "$(tangent_error duct.ini "$element $THINNING time.steady= time.end=1 time.first-step=0.1") < 1e-8"
-        holds "$(tangent_error moving.ini "$element $THINNING mesh.displacement= time.first-step=0.1 fluid.given.boundary=left,top") < 1e-8"
+        holds "$(tangent_error duct.ini "$element $THINNING time.steady= time.end=1 time.first-step=0.02") < 1e-8"
+        holds "$(tangent_error thinning.ini "$element") < 1e-8"
     done
 }
 
@@ -58,13 +64,14 @@ tangent_error() {
 }
 
 @test "elements: second order in time on a moving mesh" {
+    mesh_vortex
     for variant in "${DYNAMIC[@]}" "${LINEAR[0]} time.scheme=theta"; do
         values=()
         for step in 0.02 0.01 0.005; do
-            with "$variant" "$VORTEX" parameters.n=4 parameters.nu=0.01 time.end=0.4 time.step=$step output.interval=0.4
-            values+=("$(last inner_x)")
+            with "$variant" ./vortex.ini time.end=0.4 time.step=$step time.tolerance=1e-8
+            values+=("$(last inner.x)")
         done
-        has_order "${values[0]} - ${values[1]}" "${values[1]} - ${values[2]}" 2 2 0.2
+        has_order "${values[0]} - ${values[1]}" "${values[1]} - ${values[2]}" 2 2
     done
 }
 
@@ -73,11 +80,10 @@ tangent_error() {
     for element in "${DYNAMIC[@]}"; do
         with "$element" ./kovasznay.ini
         velocity=$(last velocity) pressure=$(last pressure)
-        with "$element" ./kovasznay.ini time.steady= time.end=30 time.step=0.25 output.interval=30
-        near "$(last pressure)" "$pressure" 1e-4
-        fsikit run kovasznay.ini -o run --quiet --set time.steady= --set time.end=30.00001 --set time.step=1e-6 \
-            $(printf -- '--set %s ' $element) --set output.interval=30
-        near "$(last time)" 30.00001 1e-12
+        # A jump in a load, too small to matter, starts the steps again from 1e-7.
+        with "$element" ./kovasznay.ini time.steady= time.end=30.00001 time.first-step=1e-7 \
+            'fluid.gravity=1e-9*(t>30),0' output.interval=30
+        holds "$(last dt run/steps.csv) < 1e-5"
         near "$(last velocity)" "$velocity" 1e-4
         near "$(last pressure)" "$pressure" 1e-4
     done
@@ -87,7 +93,7 @@ tangent_error() {
     mesh_for moving square 4
     for element in "${LINEAR[@]}" "$UPWIND"; do
         with "$element" ./moving.ini fluid.gravity= fluid.initial-velocity=1,2 fluid.given.velocity=1,2 \
-            probe.velocity.exact=1,2 probe.pressure.exact=0 time.step=0.1 \
+            probe.velocity.exact=1,2 probe.pressure.exact=0 time.step=0.1 output.interval=1 \
             'mesh.displacement=0.2*sin(5*t)*x*y, 0.2*sin(3*t)*x*(1-y^2)'
         holds "$(last velocity) < 1e-12 && $(last pressure) < 1e-11"
     done
@@ -118,19 +124,20 @@ tangent_error() {
 
 @test "elements: upwinding keeps an unresolved layer from spoiling the flow upstream" {
     simulate layer
-    holds "abs($(last upstream_y)) > 0.05"
+    holds "abs($(last upstream.y)) > 0.05"
     simulate layer "$UPWIND"
-    holds "abs($(last upstream_y)) < 1e-3"
+    holds "abs($(last upstream.y)) < 1e-3"
 }
 
 @test "elements: a restart repeats bit for bit" {
+    mesh_vortex
     for element in "${DYNAMIC[@]}" "$UPWIND"; do
-        options=(--quiet --set parameters.n=4 --set output.interval=0.1 --set time.max-step=0.05 --set time.first-step=0.005)
+        options=(--quiet --set time.max-step=0.05 --set time.first-step=0.005)
         for setting in $element; do options+=(--set "$setting"); done
         rm -rf whole parts
-        fsikit run "$VORTEX" -o whole "${options[@]}" --set time.end=0.4
-        fsikit run "$VORTEX" -o parts "${options[@]}" --set time.end=0.2
-        fsikit run "$VORTEX" -o parts "${options[@]}" --set time.end=0.4
+        fsikit run vortex.ini -o whole "${options[@]}" --set time.end=0.4
+        fsikit run vortex.ini -o parts "${options[@]}" --set time.end=0.2
+        fsikit run vortex.ini -o parts "${options[@]}" --set time.end=0.4
         cmp whole/probes.csv parts/probes.csv
     done
 }

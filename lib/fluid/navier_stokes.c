@@ -153,14 +153,24 @@ void fsi_flow_tangent(const void *context, const fsi_batch *batch, fsi_lanes *lo
         fsi_upwind_tangent(flow, batch, local);
 }
 
-double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
+double fsi_flow_viscosity_slope(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM],
+                                double slope[FSI_MAX_DIM][FSI_MAX_DIM])
 {
-    if (flow->law.excess == 0)
-        return flow->viscosity;
     const int dim = flow->space->dim;
     fsi_tensor shear = {0};
     FSI_EACH (i, dim)
         FSI_EACH (j, dim)
             shear.c[i][j][0] = gradient[i][j] + gradient[j][i];
-    return fsi_viscosity_at(dim, flow, shear).value[0];
+    const fsi_viscosity mu = fsi_viscosity_at(dim, flow, shear);
+    FSI_EACH (i, dim)
+        FSI_EACH (j, dim)
+            slope[i][j] = mu.slope[0] * shear.c[i][j][0];
+    return mu.value[0];
+}
+
+double fsi_flow_viscosity(const fsi_flow *flow, double gradient[FSI_MAX_DIM][FSI_MAX_DIM])
+{
+    double slope[FSI_MAX_DIM][FSI_MAX_DIM];
+    return flow->law.excess == 0 ? flow->viscosity
+                                 : fsi_flow_viscosity_slope(flow, gradient, slope);
 }
