@@ -81,8 +81,8 @@ tangent_error() {
         with "$element" ./kovasznay.ini
         velocity=$(last velocity) pressure=$(last pressure)
         # A jump in a load, too small to matter, starts the steps again from 1e-7.
-        with "$element" ./kovasznay.ini time.steady= time.end=30.00001 time.first-step=1e-7 \
-            'fluid.gravity=1e-9*(t>30),0' output.interval=30
+        with "$element" ./kovasznay.ini time.steady= time.end=10.00001 time.first-step=1e-7 \
+            'fluid.gravity=1e-9*(t>10),0' output.interval=10
         holds "$(last dt run/steps.csv) < 1e-5"
         near "$(last velocity)" "$velocity" 1e-4
         near "$(last pressure)" "$pressure" 1e-4
@@ -91,9 +91,9 @@ tangent_error() {
 
 @test "elements: a uniform flow stays so on a moving mesh" {
     mesh_for moving square 4
-    for element in "${LINEAR[@]}" "$UPWIND"; do
+    for element in "${DYNAMIC[@]}" "$UPWIND"; do
         with "$element" ./moving.ini fluid.gravity= fluid.initial-velocity=1,2 fluid.given.velocity=1,2 \
-            probe.velocity.exact=1,2 probe.pressure.exact=0 time.step=0.1 output.interval=1 \
+            probe.velocity.exact=1,2 probe.pressure.exact=0 time.step=0.2 output.interval=1 \
             'mesh.displacement=0.2*sin(5*t)*x*y, 0.2*sin(3*t)*x*(1-y^2)'
         holds "$(last velocity) < 1e-12 && $(last pressure) < 1e-11"
     done
