@@ -5,13 +5,20 @@
 #include <math.h>
 #include <string.h>
 
+/* A plane of symmetry is no boundary of the whole fluid. */
+static bool is_slip(const fsi_body *body, int facet)
+{
+    const int index = body->boundaries.of_facet[facet];
+    return index >= 0 && body->boundaries.items[index].condition == FSI_SLIP;
+}
+
 static double area_of(const fsi_body *body, bool interface_only)
 {
     const fsi_mesh *mesh = &body->mesh;
     double area = 0;
     for (int f = 0; f < mesh->facet_count; f++)
         for (int q = 0; q < fsi_facet_point_count(mesh); q++)
-            if (!interface_only || body->boundaries.on_interface[f])
+            if (interface_only ? body->boundaries.on_interface[f] : !is_slip(body, f))
                 area += fsi_point_on_facet(mesh, mesh->points, f, q).measure;
     return area;
 }
