@@ -2,11 +2,18 @@
 
 #include <math.h>
 
-/* The change of P for a unit change of H at (j, l). */
-FSI_INLINE fsi_tensor stress_slope(const fsi_elasticity *body, const fsi_tensor *h, int j, int l)
+FSI_INLINE fsi_tensor unit_change(int j, int l)
 {
-    fsi_tensor dh = {0}, dp;
+    fsi_tensor dh = {0};
     dh.c[j][l] = fsi_broadcast(1);
+    return dh;
+}
+
+/* The change of P for a unit change of H₃₃. */
+FSI_INLINE fsi_tensor thickness_slope(const fsi_elasticity *body, const fsi_tensor *h)
+{
+    const fsi_tensor dh = unit_change(2, 2);
+    fsi_tensor dp;
     body->law->tangent(&body->moduli, h, &dh, &dp);
     return dp;
 }
@@ -17,7 +24,7 @@ FSI_KERNEL static void relax_thickness(const fsi_elasticity *body, fsi_tensor *h
     for (int step = 0, open = 1; open && step < 30; step++) {
         fsi_tensor p;
         body->law->stress(&body->moduli, h, &p);
-        const fsi_lanes change = p.c[2][2] / stress_slope(body, h, 2, 2).c[2][2];
+        const fsi_lanes change = p.c[2][2] / thickness_slope(body, h).c[2][2];
         open = 0;
         for (int lane = 0; lane < FSI_LANES; lane++) {
             const double room = body->law->is_linear ? INFINITY : (1 + h->c[2][2][lane]) / 2;
@@ -30,7 +37,14 @@ FSI_KERNEL static void relax_thickness(const fsi_elasticity *body, fsi_tensor *h
 typedef struct {
     fsi_vec x[FSI_MAX_CELL_NODES], d[FSI_MAX_CELL_NODES], prestrain[FSI_MAX_CELL_NODES];
     fsi_lanes stiffness;
+    fsi_lanes pressure[FSI_MAX_DIM + 1]; /* at the corners, if λ₁ > 0 */
 } cell_state;
+
+FSI_INLINE int home_of(int dim, const fsi_elasticity *body, const fsi_batch *batch, int lane,
+                       int corner)
+{
+    return body->home[batch->cells[lane] * (dim + 1) + corner];
+}
 
 FSI_INLINE void gather_cell(int dim, int nodes, const fsi_elasticity *body, const fsi_batch *batch,
                             cell_state *cell)
@@ -42,13 +56,18 @@ FSI_INLINE void gather_cell(int dim, int nodes, const fsi_elasticity *body, cons
     cell->stiffness = fsi_broadcast(1);
     for (int lane = 0; lane < FSI_LANES && body->stiffness; lane++)
         cell->stiffness[lane] = body->stiffness[batch->cells[lane]];
+    for (int lane = 0; lane < FSI_LANES && body->averaged > 0; lane++)
+        FSI_EACH (a, dim + 1)
+            cell->pressure[a][lane] =
+                body->pressure[batch->nodes[home_of(dim, body, batch, lane, a)][lane]];
 }
 
 typedef struct {
-    fsi_tensor h;      /* what the law sees */
-    bool is_stretched; /* the rest is set only then */
+    fsi_tensor h; /* what the law sees */
+    fsi_lanes pressure;
+    fsi_lanes per_volume; /* the unstrained volume over the meshed one */
+    bool is_stretched;    /* F₀ matters to the geometry */
     fsi_tensor f0;
-    fsi_lanes per_volume; /* 1 / det F₀ */
 } point_strain;
 
 FSI_INLINE fsi_tensor symmetric_part(int dim, fsi_tensor a)
@@ -61,6 +80,10 @@ FSI_INLINE void find_strain(int dim, int nodes, const fsi_elasticity *body, cons
 {
     s->h = fsi_gradient(dim, nodes, q, map, cell->d);
     s->is_stretched = (body->prestrain || body->holds_shape) && !body->law->is_linear;
+    s->per_volume = fsi_broadcast(1);
+    s->pressure = fsi_broadcast(0);
+    for (int a = 0; a <= dim && body->averaged > 0; a++)
+        s->pressure += q->linear[a] * cell->pressure[a];
     if (dim == 2 && body->plane_stress)
         relax_thickness(body, &s->h);
     if (!body->prestrain && !body->holds_shape)
@@ -69,11 +92,22 @@ FSI_INLINE void find_strain(int dim, int nodes, const fsi_elasticity *body, cons
     const fsi_tensor h0 = symmetric_part(
         dim, body->holds_shape ? s->h : fsi_gradient(dim, nodes, q, map, cell->prestrain));
     s->f0 = fsi_shifted(3, h0, fsi_broadcast(1));
-    s->per_volume = 1 / fsi_determinant(dim, s->f0);
+    if (s->is_stretched)
+        s->per_volume = 1 / fsi_determinant(dim, s->f0);
     if (body->holds_shape)
         s->h = h0;
     else
         s->h = fsi_sum(dim, h0, s->is_stretched ? fsi_product(dim, s->h, s->f0) : s->h);
+}
+
+FSI_INLINE void find_stress(const fsi_elasticity *body, const point_strain *s, fsi_tensor *p)
+{
+    body->law->stress(&body->moduli, &s->h, p);
+    if (body->averaged > 0) {
+        fsi_dilatation g;
+        body->law->dilatation(&s->h, NULL, &g);
+        *p = fsi_sum(3, *p, fsi_scaled(3, s->pressure, g.slope));
+    }
 }
 
 /* Refers a stress of the law to the mesh. */
@@ -136,7 +170,7 @@ FSI_INLINE void residual_in(int dim, int degree, const fsi_elasticity *body, con
         point_strain s;
         fsi_tensor p;
         find_strain(dim, nodes, body, q, &map, &cell, &s);
-        body->law->stress(&body->moduli, &s.h, &p);
+        find_stress(body, &s, &p);
         const fsi_vec source =
             degree == 1 ? (fsi_vec){0} : fsi_interpolate(dim, nodes, q->value, inertia);
         fsi_test(dim, nodes, q, &map, source, fsi_scaled(dim, cell.stiffness, on_mesh(dim, &s, p)),
@@ -146,18 +180,25 @@ FSI_INLINE void residual_in(int dim, int degree, const fsi_elasticity *body, con
     }
 }
 
-/* The change of the stress on the mesh for a unit change of ∇d at (j, l). */
-FSI_KERNEL static void stretched_slope(const fsi_elasticity *body, const point_strain *s, int j,
-                                       int l, fsi_tensor *slope)
+/* The change of the stress on the mesh for a unit change of ∇d at (j, l), with p as it is. */
+FSI_KERNEL static void stress_slope(const fsi_elasticity *body, const point_strain *s, int j, int l,
+                                    fsi_tensor *slope)
 {
-    fsi_tensor dh = {0}, p, dp;
-    dh.c[j][l] = fsi_broadcast(1);
-    dh = body->holds_shape ? symmetric_part(3, dh) : fsi_product(3, dh, s->f0);
-    body->law->tangent(&body->moduli, &s->h, &dh, &dp);
-    *slope = on_mesh(3, s, dp);
+    fsi_tensor dh = unit_change(j, l), p;
+    if (s->is_stretched)
+        dh = body->holds_shape ? symmetric_part(3, dh) : fsi_product(3, dh, s->f0);
+    body->law->tangent(&body->moduli, &s->h, &dh, slope);
+    if (body->averaged > 0) {
+        fsi_dilatation g;
+        body->law->dilatation(&s->h, &dh, &g);
+        *slope = fsi_sum(3, *slope, fsi_scaled(3, s->pressure, g.change));
+    }
+    if (!s->is_stretched)
+        return;
+    *slope = on_mesh(3, s, *slope);
     if (!body->holds_shape)
         return;
-    body->law->stress(&body->moduli, &s->h, &p);
+    find_stress(body, s, &p);
     const fsi_lanes swelling = s->per_volume * fsi_contract(3, fsi_cofactor(3, s->f0), dh);
     *slope = fsi_sum(3, fsi_sum(3, *slope, fsi_scaled(3, -swelling, on_mesh(3, s, p))),
                      fsi_scaled(3, s->per_volume, fsi_product(3, p, dh)));
@@ -168,14 +209,11 @@ FSI_INLINE void find_slopes(int dim, const fsi_elasticity *body, const point_str
                             fsi_lanes scale, fsi_tensor slopes[3][3])
 {
     const bool condensed = dim == 2 && body->plane_stress;
-    const fsi_tensor thinning = condensed ? stress_slope(body, &s->h, 2, 2) : (fsi_tensor){0};
+    const fsi_tensor thinning = condensed ? thickness_slope(body, &s->h) : (fsi_tensor){0};
     for (int j = 0; j < dim; j++) {
         for (int l = 0; l < dim; l++) {
             fsi_tensor slope;
-            if (s->is_stretched)
-                stretched_slope(body, s, j, l, &slope);
-            else
-                slope = stress_slope(body, &s->h, j, l);
+            stress_slope(body, s, j, l, &slope);
             if (condensed)
                 slope = fsi_sum(dim, slope,
                                 fsi_scaled(dim, -slope.c[2][2] / thinning.c[2][2], thinning));
@@ -184,10 +222,50 @@ FSI_INLINE void find_slopes(int dim, const fsi_elasticity *body, const point_str
     }
 }
 
+/* ψₐ at a point, times its volume. */
+FSI_INLINE void find_shares(int dim, const fsi_elasticity *body, const fsi_batch *batch,
+                            const fsi_basis *q, fsi_lanes volume, fsi_lanes *shares)
+{
+    FSI_EACH (a, dim + 1)
+        shares[a] = fsi_broadcast(0);
+    FSI_EACH (lane, FSI_LANES)
+        FSI_EACH (a, dim + 1)
+            shares[home_of(dim, body, batch, lane, a)][lane] += q->linear[a] * volume[lane];
+}
+
+/* The rows and columns of the pressures, signed so that a stable solid has positive pivots. While
+ * F₀ is sought, the weights of their means change. */
+FSI_INLINE void add_pressure_blocks(int dim, int nodes, const fsi_elasticity *body,
+                                    const cell_state *cell, const point_strain *s,
+                                    const fsi_vec *grad, const fsi_lanes *shares, fsi_lanes *local)
+{
+    const int first = nodes * dim, size = first + dim + 1;
+    fsi_dilatation g;
+    body->law->dilatation(&s->h, NULL, &g);
+    const fsi_tensor push = on_mesh(dim, s, g.slope);
+    FSI_EACH (a, dim + 1) {
+        fsi_tensor swell = push;
+        if (body->holds_shape && s->is_stretched) {
+            const fsi_lanes excess = s->per_volume * (cell->pressure[a] / body->averaged - g.value);
+            swell = fsi_scaled(
+                dim, s->per_volume,
+                fsi_sum(dim, g.slope, fsi_scaled(dim, excess, fsi_cofactor(dim, s->f0))));
+        }
+        for (int k = 0; k < first; k++) {
+            FSI_EACH (l, dim) {
+                const fsi_lanes weight = shares[a] * grad[k / dim].c[l];
+                local[k * size + first + a] += weight * push.c[k % dim][l];
+                local[(first + a) * size + k] -= weight * swell.c[k % dim][l];
+            }
+        }
+        local[(first + a) * (size + 1)] += shares[a] * s->per_volume / body->averaged;
+    }
+}
+
 FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, const fsi_batch *batch,
                            fsi_lanes *local)
 {
-    const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim;
+    const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim + body->space->pressures;
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
 
@@ -202,8 +280,13 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
         find_strain(dim, nodes, body, q, &map, &cell, &s);
         find_slopes(dim, body, &s, cell.stiffness * map.volume, slopes);
         fsi_shape_gradients(dim, nodes, q, &map, grad);
+        if (body->averaged > 0) {
+            fsi_lanes shares[FSI_MAX_DIM + 1];
+            find_shares(dim, body, batch, q, map.volume, shares);
+            add_pressure_blocks(dim, nodes, body, &cell, &s, grad, shares, local);
+        }
 
-        for (int column = 0; column < size; column++) {
+        for (int column = 0; column < nodes * dim; column++) {
             const int b = column / dim, j = column % dim;
             fsi_tensor dp = {0};
             FSI_EACH (l, dim)
@@ -232,10 +315,39 @@ FSI_INLINE void energy_in(int dim, int degree, const fsi_elasticity *body, const
         fsi_lanes w;
         find_strain(dim, nodes, body, q, &map, &cell, &s);
         body->law->energy(&body->moduli, &s.h, &w);
-        *sum += map.volume * cell.stiffness * (s.is_stretched ? s.per_volume * w : w);
+        if (body->averaged > 0) {
+            fsi_dilatation g;
+            body->law->dilatation(&s.h, NULL, &g);
+            w += s.pressure * g.value / 2;
+        }
+        *sum += map.volume * cell.stiffness * s.per_volume * w;
     }
 }
 
+FSI_INLINE void dilatation_in(int dim, int degree, const fsi_elasticity *body,
+                              const fsi_batch *batch, fsi_lanes *local)
+{
+    const int nodes = fsi_element_nodes(dim, degree);
+    cell_state cell;
+    gather_cell(dim, nodes, body, batch, &cell);
+    fsi_basis centre;
+    const fsi_basis *first = first_point(degree, body->space, &centre);
+    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
+        const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
+        point_strain s;
+        fsi_dilatation g;
+        fsi_lanes shares[FSI_MAX_DIM + 1];
+        find_strain(dim, nodes, body, q, &map, &cell, &s);
+        body->law->dilatation(&s.h, NULL, &g);
+        find_shares(dim, body, batch, q, map.volume * s.per_volume, shares);
+        FSI_EACH (a, dim + 1) {
+            local[(long)a * dim] += shares[a] * g.value;
+            local[a * dim + 1] += shares[a] / body->averaged;
+        }
+    }
+}
+
+FSI_ELEMENT_KERNEL(extern, fsi_elastic_dilatation, fsi_elasticity, dilatation_in)
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_residual, fsi_elasticity, residual_in)
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_tangent, fsi_elasticity, tangent_in)
 FSI_ELEMENT_KERNEL(extern, fsi_elastic_energy, fsi_elasticity, energy_in)
@@ -249,7 +361,7 @@ FSI_INLINE void cauchy_in(int dim, int degree, const fsi_elasticity *body, const
     gather_cell(dim, nodes, body, batch, &cell);
     const fsi_map map = fsi_map_at(dim, nodes, at, cell.x);
     find_strain(dim, nodes, body, at, &map, &cell, &s);
-    body->law->stress(&body->moduli, &s.h, stress);
+    find_stress(body, &s, stress);
     const fsi_tensor f = fsi_shifted(3, s.h, fsi_broadcast(1));
     if (!body->law->is_linear)
         *stress =

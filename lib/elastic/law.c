@@ -50,6 +50,14 @@ static void linear_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lanes *w
     *w = fsi_contract(3, fsi_hooke(3, m, fsi_twice_symmetric(3, *h)), *h) / 2;
 }
 
+static void linear_dilatation(const fsi_tensor *h, const fsi_tensor *dh, fsi_dilatation *g)
+{
+    (void)dh;
+    g->value = fsi_trace(3, *h);
+    g->change = (fsi_tensor){0};
+    g->slope = deformation(g->change);
+}
+
 /* St Venant–Kirchhoff: P = F S, with S = λ tr(E) I + 2μ E and 2E = H + Hᵀ + HᵀH. */
 
 FSI_INLINE fsi_tensor twice_green(fsi_tensor h)
@@ -79,6 +87,15 @@ FSI_KERNEL static void kirchhoff_tangent(const fsi_moduli *m, const fsi_tensor *
     const fsi_tensor ds =
         fsi_hooke(3, m, fsi_twice_symmetric(3, fsi_product(3, fsi_transpose(3, f), *dh)));
     *dp = fsi_sum(3, fsi_product(3, *dh, second_piola(m, *h)), fsi_product(3, f, ds));
+}
+
+FSI_KERNEL static void kirchhoff_dilatation(const fsi_tensor *h, const fsi_tensor *dh,
+                                            fsi_dilatation *g)
+{
+    g->value = fsi_trace(3, twice_green(*h)) / 2;
+    g->slope = deformation(*h);
+    if (dh)
+        g->change = *dh;
 }
 
 /* Neo-Hookean: W = μ/2 (F:F − 3) − μ ln J + λ/2 (ln J)², so P = (μ (F Fᵀ − I) + λ ln J I) F⁻ᵀ. */
@@ -126,6 +143,24 @@ static void neo_hookean_energy(const fsi_moduli *m, const fsi_tensor *h, fsi_lan
 {
     const fsi_lanes ln_j = log_volume(volume_change_of(*h));
     *w = m->mu * (fsi_trace(3, twice_green(*h)) / 2 - ln_j) + m->lambda / 2 * ln_j * ln_j;
+}
+
+/* For a g that has these first and second derivatives by ln J. */
+FSI_INLINE void set_slopes(fsi_tensor dual, fsi_lanes first, fsi_lanes second, const fsi_tensor *dh,
+                           fsi_dilatation *g)
+{
+    g->slope = fsi_scaled(3, first, dual);
+    if (dh)
+        g->change = fsi_sum(3, fsi_scaled(3, second * fsi_contract(3, dual, *dh), dual),
+                            fsi_scaled(3, -first, dual_change(dual, *dh)));
+}
+
+FSI_KERNEL static void neo_hookean_dilatation(const fsi_tensor *h, const fsi_tensor *dh,
+                                              fsi_dilatation *g)
+{
+    const volume_change v = volume_change_of(*h);
+    g->value = log_volume(v);
+    set_slopes(v.dual, fsi_broadcast(1), fsi_broadcast(0), dh, g);
 }
 
 /* Tissues: W = ψ(x) + κ/4 ((J − 1)² + (ln J)²), with x = Ī₁ − 3 and Ī₁ = J^(−2/3) F:F.
@@ -190,6 +225,24 @@ FSI_INLINE fsi_tensor tissue_tangent(tissue t, fsi_tensor h, fsi_tensor dh)
 FSI_INLINE fsi_lanes tissue_energy(const fsi_moduli *m, tissue t)
 {
     return t.psi + bulk_modulus(m) / 4 * (t.v.swelling * t.v.swelling + t.ln_j * t.ln_j);
+}
+
+/* 2g² = (J − 1)² + (ln J)². Near J = 1 its derivatives come from the series. */
+FSI_KERNEL static void tissue_dilatation(const fsi_tensor *h, const fsi_tensor *dh,
+                                         fsi_dilatation *g)
+{
+    const volume_change v = volume_change_of(*h);
+    const fsi_lanes ln_j = log_volume(v);
+    fsi_lanes first = {0}, second = {0};
+    for (int lane = 0; lane < FSI_LANES; lane++) {
+        const double s = v.swelling[lane], l = ln_j[lane],
+                     value = copysign(sqrt((s * s + l * l) / 2), l);
+        const bool is_small = fabs(l) < 1e-7;
+        g->value[lane] = value;
+        first[lane] = is_small ? 1 + l / 2 : ((1 + s) * s + l) / (2 * value);
+        second[lane] = is_small ? 0.5 : (1 + 1.5 * s + s * s - first[lane] * first[lane]) / value;
+    }
+    set_slopes(v.dual, first, second, dh, g);
 }
 
 FSI_KERNEL static void exponential_stress(const fsi_moduli *m, const fsi_tensor *h, fsi_tensor *p)
@@ -257,15 +310,18 @@ static void laplace_tangent(const fsi_moduli *m, const fsi_tensor *h, const fsi_
 
 static const fsi_law laws[] = {
     /* solid.material */
-    {"linear", true, linear_stress, linear_tangent, linear_energy},
-    {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent, kirchhoff_energy},
-    {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent, neo_hookean_energy},
-    {"exponential", false, exponential_stress, exponential_tangent, exponential_energy},
-    {"raghavan-vorp", false, raghavan_stress, raghavan_tangent, raghavan_energy},
+    {"linear", true, linear_stress, linear_tangent, linear_energy, linear_dilatation},
+    {"st-venant-kirchhoff", false, kirchhoff_stress, kirchhoff_tangent, kirchhoff_energy,
+     kirchhoff_dilatation},
+    {"neo-hookean", false, neo_hookean_stress, neo_hookean_tangent, neo_hookean_energy,
+     neo_hookean_dilatation},
+    {"exponential", false, exponential_stress, exponential_tangent, exponential_energy,
+     tissue_dilatation},
+    {"raghavan-vorp", false, raghavan_stress, raghavan_tangent, raghavan_energy, tissue_dilatation},
     /* mesh.motion */
-    {"nonlinear", false, barrier_stress, barrier_tangent, NULL},
-    {"elastic", true, linear_stress, linear_tangent, NULL},
-    {"harmonic", true, laplace_stress, laplace_tangent, NULL},
+    {"nonlinear", false, barrier_stress, barrier_tangent, NULL, NULL},
+    {"elastic", true, linear_stress, linear_tangent, NULL, NULL},
+    {"harmonic", true, laplace_stress, laplace_tangent, NULL, NULL},
 };
 
 const fsi_law *fsi_law_find(const char *name)

@@ -13,6 +13,14 @@ typedef struct {
     double stiffening; /* γ: the shear modulus of a tissue grows as 1 + γ (Ī₁ − 3) at first */
 } fsi_moduli;
 
+/* A solid's energy depends on λ through the term λ g² / 2, where g measures the change of volume.
+ */
+typedef struct {
+    fsi_lanes value;   /* g */
+    fsi_tensor slope;  /* ∂g/∂H */
+    fsi_tensor change; /* of the slope, for a change dH */
+} fsi_dilatation;
+
 typedef struct {
     const char *name;
     bool is_linear; /* then loads act on the reference configuration too */
@@ -23,6 +31,8 @@ typedef struct {
                     fsi_tensor *dp);
     void (*energy)(const fsi_moduli *moduli, const fsi_tensor *h,
                    fsi_lanes *w); /* NULL for meshes */
+    /* NULL for meshes. Without `dh` it leaves `change` out. */
+    void (*dilatation)(const fsi_tensor *h, const fsi_tensor *dh, fsi_dilatation *g);
 } fsi_law;
 
 /* λ tr(E) I + 2μ E, from 2E. */

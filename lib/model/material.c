@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Up to these ratios, linear and quadratic cells do without averaging. */
+static const double ORDINARY_POISSON[] = {0.4, 0.45};
+
 /* The section from which a material takes a key. */
 static const char *giver(const fsi_case *settings, const char *section, const char *key)
 {
@@ -44,6 +47,9 @@ static fsi_status read_material(fsi_case *settings, const char *section, fsi_mat
         .young = number(settings, section, "young"),
         .poisson = number(settings, section, "poisson"),
         .stiffening = number(settings, section, "stiffening")};
+    m->would_lock =
+        m->poisson > ORDINARY_POISSON[fsi_case_is(settings, "solid", "element", "p2")] &&
+        !fsi_case_is(settings, "solid", "plane", "stress");
     FSI_TRY(check_keys(settings, section, m->law));
     if (m->poisson == 0.5)
         return fsi_case_fail(settings, section, "poisson",
@@ -105,6 +111,11 @@ fsi_status fsi_materials_read(fsi_model *model)
     fsi_case *settings = model->settings;
     fsi_materials *all = model->materials = FSI_NEW(&settings->pool, fsi_materials, 1);
     model->young = model->wall.young;
+    if (model->wall.kind != FSI_THICK && model->dim == 3 && model->solid.degree == 1)
+        return fsi_case_fail(
+            settings, "solid", "model",
+            "in 3D a membrane needs the curved cells of a quadratic fluid element; "
+            "choose that, or a thick wall");
     if (model->wall.kind != FSI_THICK)
         return FSI_OK;
 
@@ -117,7 +128,9 @@ fsi_status fsi_materials_read(fsi_model *model)
         FSI_TRY(read_material(settings, sections.items[k], &all->items[k + 1]));
         FSI_TRY(assign_cells(model, sections, k));
     }
-    for (int c = 0; c < model->solid.mesh.cell_count; c++)
+    for (int c = 0; c < model->solid.mesh.cell_count; c++) {
         model->young = fmax(model->young, all->items[all->of_cell[c]].young);
+        all->would_lock |= all->items[all->of_cell[c]].would_lock;
+    }
     return read_prestress(model);
 }

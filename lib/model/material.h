@@ -7,6 +7,7 @@
 typedef struct {
     const char *law;
     double density, young, poisson; /* at rest */
+    bool would_lock;                /* it is nearly incompressible, and not in plane stress */
     double stiffening;              /* γ of elastic/law.h */
 } fsi_material;
 
@@ -14,6 +15,7 @@ typedef struct fsi_materials {
     int count;           /* 0 for a thin wall */
     fsi_material *items; /* that of [solid] first */
     int *of_cell;
+    bool would_lock; /* that of any cell */
     double prestress;
     bool *prestressed; /* [facet]: that pressure acts on it; NULL without one */
 } fsi_materials;

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     part *parts; /* one for each material */
     const int *of_cell;
+    double *pressure, *integrals; /* room for the means of elastic/elasticity.h */
 } bulk;
 
 /* A kernel whose context is an fsi_kinetics, for the material of each batch in turn. */
@@ -47,15 +48,41 @@ static void run_task(const void *context, const fsi_batch *batch, fsi_lanes *loc
     t->kernel(&kinetics, batch, local);
 }
 
+static void dilatation_kernel(const void *context, const fsi_batch *batch, fsi_lanes *local)
+{
+    const fsi_elasticity *body = ((const fsi_kinetics *)context)->body;
+    if (body->averaged > 0)
+        fsi_elastic_dilatation(body, batch, local);
+}
+
+static void find_pressure(const bulk *solid, const fsi_solid_motion *m)
+{
+    const fsi_space *space = m->space;
+    if (space->pressures == 0)
+        return;
+    fsi_assemble_vector(space, space->batches, run_task, &(task){solid, m, dilatation_kernel},
+                        solid->integrals);
+    for (long v = 0; v < space->mesh->vertex_count; v++) {
+        const double *sum = solid->integrals + v * space->dim;
+        solid->pressure[v] = sum[1] == 0 ? 0 : sum[0] / sum[1];
+    }
+}
+
 static void residual(const void *material, const fsi_solid_motion *m, double *r)
 {
+    find_pressure(material, m);
     fsi_assemble_vector(m->space, m->space->batches, run_task,
                         &(task){material, m, fsi_damped_residual}, r);
 }
 
 static void tangent(const void *material, const fsi_solid_motion *m)
 {
+    find_pressure(material, m);
     fsi_assemble_matrix(m->space, run_task, &(task){material, m, fsi_damped_tangent});
+    for (int row = m->space->primal_count; row < m->space->size; row++) {
+        double *diagonal = fsi_sparse_entry(&m->space->matrix, row, row);
+        *diagonal = *diagonal == 0 ? 1 : *diagonal; /* a pressure that no cell uses */
+    }
 }
 
 static void energy_kernel(const void *context, const fsi_batch *batch, fsi_lanes *local)
@@ -66,6 +93,7 @@ static void energy_kernel(const void *context, const fsi_batch *batch, fsi_lanes
 static double strain_energy(const void *material, const fsi_solid_motion *m)
 {
     double energy = 0;
+    find_pressure(material, m);
     fsi_integrate(m->space, run_task, &(task){material, m, energy_kernel}, 1, &energy);
     return energy;
 }
@@ -98,6 +126,7 @@ static void von_mises(const void *material, const fsi_solid_motion *m, double *r
     const fsi_space *space = m->space;
     const fsi_rule rule = fsi_rule_at_nodes(space->dim, space->degree);
     nodal_stress *nodal = fsi_alloc((size_t)space->node_count, sizeof *nodal);
+    find_pressure(material, m);
     for (int k = 0; k < space->batches.count * rule.count; k++) {
         const fsi_batch *batch = &space->batches.items[k / rule.count];
         fsi_elasticity body;
@@ -138,15 +167,44 @@ static void sort_batches(fsi_pool *pool, const fsi_materials *materials, fsi_spa
     space->batches = sorted;
 }
 
+/* The pressure jumps from one material to the next. So a vertex belongs to the last material around
+ * it, and the cells of the others hand their share on to a corner of their own, if they have one.
+ */
+static int *find_homes(fsi_pool *pool, const fsi_materials *materials, const fsi_mesh *mesh)
+{
+    const int corners = mesh->dim + 1;
+    int *owner = FSI_NEW(pool, int, mesh->vertex_count),
+        *home = FSI_NEW(pool, int, mesh->cell_count *corners);
+    for (int k = 0; k < mesh->cell_count * corners; k++) {
+        const int material = materials->of_cell[k / corners];
+        const int vertex = mesh->cells[k / corners * mesh->cell_nodes + k % corners];
+        if (materials->items[material].would_lock && material > owner[vertex])
+            owner[vertex] = material;
+    }
+    for (int k = 0; k < mesh->cell_count * corners; k++) {
+        const int *cell = mesh->cells + (long)(k / corners) * mesh->cell_nodes;
+        int step = 0;
+        while (step < corners &&
+               owner[cell[(k + step) % corners]] != materials->of_cell[k / corners])
+            step++;
+        home[k] = (k + step) % corners;
+    }
+    return home;
+}
+
+/* The cells keep a λ as large as μ, against the changes of volume that no mean sees. */
 static part part_from(const fsi_case *settings, const fsi_material *material)
 {
     fsi_moduli m = fsi_moduli_from(material->young, material->poisson);
     m.stiffening = material->stiffening;
+    const double averaged = material->would_lock ? m.lambda - m.mu : 0;
+    m.lambda -= averaged;
     const bool plane_stress = fsi_case_is(settings, "solid", "plane", "stress");
     const double beta = fsi_case_number(settings, "solid", "stiffness-damping");
     const double lambda = plane_stress ? 2 * m.lambda * m.mu / (m.lambda + 2 * m.mu) : m.lambda;
     return (part){.body = {.law = fsi_law_find(material->law),
                            .moduli = m,
+                           .averaged = averaged,
                            .plane_stress = plane_stress,
                            .density = material->density},
                   .viscous = {.lambda = beta * lambda, .mu = beta * m.mu}};
@@ -156,9 +214,15 @@ fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi
 {
     const fsi_materials *materials = model->materials;
     bulk *b = FSI_NEW(pool, bulk, 1);
-    *b = (bulk){.parts = FSI_NEW(pool, part, materials->count), .of_cell = materials->of_cell};
-    for (int k = 0; k < materials->count; k++)
+    *b = (bulk){FSI_NEW(pool, part, materials->count), materials->of_cell,
+                FSI_NEW(pool, double, space->mesh->vertex_count),
+                FSI_NEW(pool, double, space->size)};
+    const int *home = find_homes(pool, materials, space->mesh);
+    for (int k = 0; k < materials->count; k++) {
         b->parts[k] = part_from(model->settings, &materials->items[k]);
+        b->parts[k].body.pressure = b->pressure;
+        b->parts[k].body.home = home;
+    }
     bool is_linear = true;
     for (int cell = 0; cell < space->mesh->cell_count; cell++)
         is_linear = is_linear && b->parts[b->of_cell[cell]].body.law->is_linear;

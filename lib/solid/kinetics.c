@@ -66,6 +66,7 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_kinetics *k, const fsi
                            fsi_lanes *local)
 {
     const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim;
+    const int stride = size + k->space->pressures;
     const cell_motion cell = gather_cell(k, batch);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
@@ -79,7 +80,7 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_kinetics *k, const fsi
             const fsi_tensor dp = stress_change(dim, k, &p, dh);
             for (int row = 0; row < size; row++)
                 FSI_EACH (l, dim)
-                    local[row * size + column] += dp.c[row % dim][l] * grad[row / dim].c[l];
+                    local[row * stride + column] += dp.c[row % dim][l] * grad[row / dim].c[l];
         }
     }
 }

@@ -1,11 +1,13 @@
 /* The scheme gives v = a_d (d − d̂) and v̇ = a_v (v − v̂), so d at the stage is the only unknown. With
  * Rayleigh's factor α on the mass, v̇ + α v = c d − (c d̂ + a_v v̂), where c = (a_v + α) a_d.
  *
- * The point of Newton's method is [d | d̂ | conditions]. */
+ * The point of Newton's method is [d | d̂ | conditions], or with the pressures of a nearly
+ * incompressible solid [d | room as long as d | conditions | d̂]. */
 #include "solid/solid.h"
 
 #include "base/vector.h"
 
+#include "model/material.h"
 #include "solid/loads.h"
 
 #include <math.h>
@@ -36,7 +38,7 @@ void fsi_solid_look_at(fsi_solid *solid, const double *point)
     solid->motion.d = point;
     solid->motion.c = now->c;
     solid->motion.a = now->a;
-    fsi_blend(solid->size, now->a, point, -now->a, point + solid->size, solid->stage_velocity);
+    fsi_blend(solid->size, now->a, point, -now->a, point + solid->hat, solid->stage_velocity);
 }
 
 void fsi_solid_forces(const fsi_solid *solid, const fsi_solid_motion *motion, double *forces)
@@ -77,10 +79,24 @@ static fsi_status tangent(void *context, const double *point)
     return fsi_solid_add_load_tangent(&loads);
 }
 
+/* A linear solid's update leaves only what its factors miss: their rounding, which the solver keeps
+ * below this, and the change of the step since they were built. Otherwise we know no bound. */
+static double share_left(const fsi_solid *solid)
+{
+    static const double ROUNDING = 1e-3;
+    const fsi_solid_conditions *now = fsi_solid_now(solid);
+    const fsi_solid_conditions *built =
+        (const fsi_solid_conditions *)(solid->field.newton.built_at + 2 * solid->size);
+    if (!solid->cells.is_linear || solid->field.model.timing.steady || now->alpha != built->alpha)
+        return 1;
+    return fmin(ROUNDING + 2 * fmax(fabs(now->c / built->c - 1), fabs(now->a / built->a - 1)), 1);
+}
+
 static double measure(void *context, const double *update)
 {
     fsi_solid *solid = context;
-    const double size = fsi_rms(solid->size, update), *d = solid->field.newton.point;
+    const double size = share_left(solid) * fsi_rms(solid->size, update),
+                 *d = solid->field.newton.point;
     const double relative = size / fsi_meter_resolution(&solid->displacement_meter, d);
     fsi_solid_look_at(solid, d);
     if (solid->field.model.timing.steady)
@@ -115,9 +131,13 @@ static fsi_status create(fsi_field *field)
     const fsi_mesh *mesh = solid->mesh = &model->solid.mesh;
     const size_t size = solid->size = (size_t)mesh->node_count * (size_t)mesh->dim;
 
+    const bool has_pressure = model->materials->would_lock;
+    const size_t conditions_end = 2 * size + sizeof(fsi_solid_conditions) / sizeof(double);
+    const size_t unknowns = size + (has_pressure ? (size_t)mesh->vertex_count : 0);
+    solid->hat = has_pressure ? conditions_end : size;
     fsi_newton_init(&field->newton, keeper, (fsi_equations){solid, residual, tangent, measure},
-                    mesh, mesh->degree, false,
-                    size + sizeof(fsi_solid_conditions) / sizeof(double));
+                    mesh, mesh->degree, has_pressure,
+                    conditions_end + (has_pressure ? size : 0) - unknowns);
     field->body = &model->solid;
     fsi_supports_constrain(&keeper->pool, field->body, &field->newton.constraints);
     double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,
@@ -152,7 +172,7 @@ static fsi_status start(fsi_field *field)
 static fsi_status prepare(fsi_field *field)
 {
     fsi_solid *solid = (fsi_solid *)field;
-    double from_velocity[FSI_TERMS] = {0}, *hat = field->newton.point + solid->size;
+    double from_velocity[FSI_TERMS] = {0}, *hat = field->newton.point + solid->hat;
     solid->position =
         field->model.timing.steady
             ? field->stage
@@ -176,7 +196,7 @@ static void predict(fsi_field *field)
     if (field->step->smooth_steps < 2)
         fsi_series_restart(&solid->stages);
     fsi_series_predict(&solid->stages, field->stage.time, d);
-    fsi_blend(solid->size, 1 / solid->position.a, d, 1, d + solid->size, d);
+    fsi_blend(solid->size, 1 / solid->position.a, d, 1, d + solid->hat, d);
 }
 
 static fsi_status apply_loads(fsi_field *field)
@@ -185,7 +205,7 @@ static fsi_status apply_loads(fsi_field *field)
     const fsi_body *body = &field->model.solid;
     const fsi_mesh *mesh = solid->mesh;
     const double c = (field->stage.a + solid->mass_damping) * solid->position.a;
-    const double *hat = field->newton.point + solid->size;
+    const double *hat = field->newton.point + solid->hat;
     fsi_solid_conditions *now = fsi_solid_now(solid);
     *now = (fsi_solid_conditions){solid->position.a, c, field->stage_time, field->load, now->alpha};
 
@@ -233,6 +253,8 @@ static fsi_status solve(fsi_field *field)
         FSI_TRY(fsi_solid_wall_read(solid));
     fsi_copy(field->newton.safe, fsi_history_term(&solid->displacement, FSI_PAST), solid->size);
     FSI_TRY(fsi_field_converge(field, false));
+    /* What follows uses `step` for forces on the nodes, and none acts on the pressures. */
+    fsi_zero(field->newton.step + solid->size, (size_t)field->newton.space.size - solid->size);
 
     fsi_solid_look_at(solid, field->newton.point);
     fsi_history_finish(&solid->displacement, &field->stage, field->newton.point);

@@ -17,6 +17,7 @@ typedef struct {
     fsi_field field;
     const fsi_mesh *mesh;
     size_t size;
+    size_t hat; /* where d̂ starts in the point of Newton's method */
     fsi_solid_operator cells;
     fsi_solid_motion motion;
     fsi_supports supports;
