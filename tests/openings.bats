@@ -92,12 +92,18 @@ periodic() {
 @test "inlet: Womersley's profile is the one that the multiplier finds" {
     local probe=(probe.u.field=velocity 'probe.u.point=0.01, 0.15' time.step=0.025 parameters.n=16
         time.scheme=theta fluid.right.backflow=0)
-    simulate artery "${probe[@]}" fluid.left.profile=multiplier
+    simulate artery "${probe[@]}" fluid.left.profile=multiplier fluid.left.backflow=0
     holds "$(worst in '-1 - sin(2 * pi * t)') < 1e-9"
     mv run free
     simulate artery "${probe[@]}" fluid.left.profile=womersley
     holds "$(worst in '-1 - sin(2 * pi * t)') < 1e-9"
     near "$(last u.x)" "$(last u.x free/probes.csv)" 1e-3
+}
+
+@test "inlet: a multiplier is stable in a fast flow" {
+    simulate artery fluid.left.profile=multiplier fluid.viscosity=1e-3 probe.u.field=velocity \
+        'probe.u.point=0.01, 0.7'
+    near "$(last u.x)" 1 0.1
 }
 
 @test "inlet: the flow rate is exact on a widening inlet, under every coupling" {
@@ -140,6 +146,12 @@ periodic() {
 @test "outlet: by default it starts in its periodic state" {
     simulate artery fluid.right.initial-pressure= time.step=0.01 waveform.q.time-scale=1.25
     holds "$(worst p "200 * (1 + sin(2 * pi * t)) + $(periodic t)") < 3"
+}
+
+@test "outlet: that pressure reaches a soft wall gently" {
+    simulate vessel fluid.right.initial-pressure= time.end=5 time.step= fluid.left.flow-rate='0.2 * ramp(t, 1)'
+    holds "$(worst p "t < 0.05 ? 0 : \$c") < 0.2"
+    near "$(last p)" 4.4 0.02
 }
 
 @test "outlet: two resistances divide the flow" {

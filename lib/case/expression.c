@@ -13,7 +13,7 @@ enum { UNASSIGNABLE_TOKEN = 1 }; /* muparser's ecUNASSIGNABLE_TOKEN */
 
 static const char *const variable_names[] = {"x", "y", "z", "t"};
 
-static double ramp(double t, double duration)
+double fsi_ramp(double t, double duration)
 {
     return t >= duration ? 1 : t <= 0 ? 0 : (1 - cos(M_PI * t / duration)) / 2;
 }
@@ -33,7 +33,7 @@ static muParserHandle_t create_parser(double *variables, const fsi_parameters *p
     mupDefineFun2(parser, "pow", pow, 1);
     mupDefineFun2(parser, "hypot", hypot, 1);
     mupDefineFun2(parser, "mod", modulo, 1);
-    mupDefineFun2(parser, "ramp", ramp, 1);
+    mupDefineFun2(parser, "ramp", fsi_ramp, 1);
     mupDefineConst(parser, "pi", M_PI);
     for (int i = 0; i < FSI_COUNT(variable_names); i++)
         mupDefineVar(parser, variable_names[i], &variables[i]);

@@ -51,6 +51,9 @@ void fsi_expression_free(fsi_expression *expression);
 fsi_status fsi_expression_evaluate(fsi_expression *expression, int dim, const double *point,
                                    double time, double *values);
 
+/* Rises smoothly from 0 to 1, as `ramp` in an expression. */
+double fsi_ramp(double t, double duration);
+
 /* Fails unless `name` may name a parameter. */
 fsi_status fsi_parameter_check_name(const char *name);
 

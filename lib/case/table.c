@@ -18,8 +18,9 @@ typedef struct {
 static int uncommented_length(const char *line)
 {
     const char *mark = line + strcspn(line, "#");
-    const bool is_value = fsi_starts_with(mark, "#N/A") ||
-                          (mark[0] && mark[1 + strspn(mark + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0")] == '!');
+    const bool is_value =
+        fsi_starts_with(mark, "#N/A") ||
+        (mark[0] && mark[1 + strspn(mark + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0")] == '!');
     return (int)(is_value ? strlen(line) : (size_t)(mark - line));
 }
 
@@ -163,8 +164,10 @@ static fsi_status read_rows(reader *r, int first_row, const int *columns, fsi_sa
             return fsi_fail(FSI_BAD_INPUT, "%s:%d: this row has more numbers than the first",
                             r->source, i + 1);
         if (s->count++ > 0 && !(time[0] > time[-1]))
-            return fsi_fail(FSI_BAD_INPUT, "%s:%d: times must ascend, but %.9g follows %.9g; is 'time-column' right?",
-                            r->source, i + 1, time[0], time[-1]);
+            return fsi_fail(
+                FSI_BAD_INPUT,
+                "%s:%d: times must ascend, but %.9g follows %.9g; is 'time-column' right?",
+                r->source, i + 1, time[0], time[-1]);
     }
     return FSI_OK;
 }

@@ -20,7 +20,14 @@ fsi_flow_loads fsi_fluid_loads(const fsi_fluid *fluid)
 {
     const fsi_field *field = &fluid->field;
     return (fsi_flow_loads){&field->model.fluid.boundaries, field->stage_time, field->load,
-                            fluid->border->ports.pressures};
+                            fluid->border->ports.pressures, field->newton.constraints.target};
+}
+
+/* A multiplier's is only the flow upstream of it: it goes into targets that nothing is held to. */
+static bool has_profile(const fsi_boundary *boundary)
+{
+    return boundary->condition == FSI_INLET ||
+           (boundary->condition == FSI_MULTIPLIER && boundary->backflow > 0);
 }
 
 void fsi_border_create(fsi_fluid *fluid)
@@ -45,7 +52,7 @@ void fsi_border_create(fsi_fluid *fluid)
 
     border->inlets = FSI_NEW(pool, fsi_inlet, boundaries->count);
     for (int b = 0; b < boundaries->count; b++)
-        if (boundaries->items[b].condition == FSI_INLET)
+        if (has_profile(&boundaries->items[b]))
             fsi_inlet_init(fluid, &boundaries->items[b], &border->inlets[border->inlet_count++]);
     fsi_ports_init(fluid, &border->ports);
 }
@@ -131,7 +138,8 @@ fsi_status fsi_border_residual(fsi_fluid *fluid, double *residual)
 {
     const fsi_flow_loads loads = fsi_fluid_loads(fluid);
     for (int k = 0; k < fluid->border->inlet_count && fluid->field.body->robin; k++)
-        follow_rim(fluid, &fluid->border->inlets[k]);
+        if (fluid->border->inlets[k].boundary->condition == FSI_INLET)
+            follow_rim(fluid, &fluid->border->inlets[k]);
     fsi_ports_residual(fluid, &fluid->border->ports);
     return fluid->field.body->robin ? fsi_fluid_wall_residual(fluid, &fluid->border->wall, residual)
                                     : fsi_flow_add_loads(&fluid->flow, &loads, residual);

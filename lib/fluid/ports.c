@@ -3,6 +3,9 @@
 #include "base/vector.h"
 #include "model/opening.h"
 
+#include <float.h>
+#include <math.h>
+
 struct fsi_port {
     const fsi_boundary *boundary;
     int index;            /* among the boundaries */
@@ -70,8 +73,10 @@ static void load_windkessel(const fsi_fluid *fluid, struct fsi_port *port, doubl
     port->idle = (distal + memory * hat) / (1 + memory);
     port->filling = w->distal_resistance / (1 + memory);
     measure(fluid, port, fluid->flow.x, lump->row);
-    lump->softness = 1 / (w->resistance + port->filling);
-    port->offset = lump->softness * port->idle;
+    const double felt =
+        fmax(w->onset > 0 ? fsi_ramp(fluid->field.stage_time, w->onset) : 1, DBL_EPSILON);
+    lump->softness = 1 / (w->resistance + felt * port->filling);
+    port->offset = lump->softness * ((1 - felt) * w->carried + felt * port->idle);
 }
 
 fsi_status fsi_ports_apply_loads(fsi_fluid *fluid, fsi_ports *ports)

@@ -21,11 +21,15 @@ static entering_flow entering_at(const fsi_flow *flow, const fsi_point *p)
     return e;
 }
 
-static void add_backflow(const fsi_flow *flow, double beta, const fsi_point *p, double *traction)
+static void add_backflow(const fsi_flow *flow, const fsi_flow_loads *loads,
+                         const fsi_boundary *boundary, const fsi_point *p, double *traction)
 {
     const entering_flow e = entering_at(flow, p);
+    double upstream[FSI_MAX_DIM] = {0};
+    if (boundary->condition == FSI_MULTIPLIER)
+        fsi_point_value(p, p->dim, loads->upstream, upstream);
     for (int i = 0; i < p->dim; i++)
-        traction[i] += beta * flow->density * e.normal_speed * e.u[i];
+        traction[i] += boundary->backflow * flow->density * e.normal_speed * (e.u[i] - upstream[i]);
 }
 
 static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loads,
@@ -47,7 +51,7 @@ static fsi_status given_traction(const fsi_flow *flow, const fsi_flow_loads *loa
             traction[i] += viscosity * grad[j][i] * p->normal[j];
     }
     if (boundary->backflow > 0)
-        add_backflow(flow, boundary->backflow, p, traction);
+        add_backflow(flow, loads, boundary, p, traction);
     return FSI_OK;
 }
 
@@ -106,16 +110,18 @@ static void add_outflow_tangent(const fsi_flow *flow, int cell, const fsi_point 
     }
 }
 
-static void add_backflow_tangent(const fsi_flow *flow, double beta, int cell, const fsi_point *p)
+/* Under a multiplier it leaves out the small u − u_upstream, which is no part of Newton's point. */
+static void add_backflow_tangent(const fsi_flow *flow, const fsi_boundary *boundary, int cell,
+                                 const fsi_point *p)
 {
     const entering_flow e = entering_at(flow, p);
     for (int a = 0; a < p->count && e.normal_speed < 0; a++) {
-        const double weight = beta * flow->density * p->measure * p->basis->value[a];
+        const double weight = boundary->backflow * flow->density * p->measure * p->basis->value[a];
         for (int k = 0; k < p->dim * p->count && weight != 0; k++) {
             const int i = k % p->dim, b = k / p->dim;
             double *block = fsi_space_block(flow->space, cell, a, i, b);
             block[i] -= weight * p->basis->value[b] * e.normal_speed;
-            for (int j = 0; j < p->dim; j++)
+            for (int j = 0; j < p->dim && boundary->condition != FSI_MULTIPLIER; j++)
                 block[j] -= weight * p->basis->value[b] * e.u[i] * p->normal[j];
         }
     }
@@ -134,7 +140,7 @@ void fsi_flow_add_load_tangent(const fsi_flow *flow, const fsi_boundaries *bound
             if (boundary->condition != FSI_TRACTION)
                 add_outflow_tangent(flow, mesh->facets[f].cell, &p);
             if (boundary->backflow > 0)
-                add_backflow_tangent(flow, boundary->backflow, mesh->facets[f].cell, &p);
+                add_backflow_tangent(flow, boundary, mesh->facets[f].cell, &p);
         }
     }
 }

@@ -9,11 +9,13 @@
  * condition μ ∂u/∂n − p n = −P n, that is σ n = −P n + μ ∇uᵀ n.
  *
  * Against backflow, either may gain β ρ min((u − w)·n, 0) u. With β = ½ this takes out just the
- * kinetic energy that entering fluid brings, which nothing else bounds. */
+ * kinetic energy that entering fluid brings, which nothing else bounds. Under a multiplier fluid
+ * enters all the time, and that would flatten its profile; there the last u is u − u_upstream. */
 typedef struct {
     const fsi_boundaries *boundaries;
     double time, factor;
     const double *pressures; /* [boundary]: P of those that are lumped */
+    const double *upstream;  /* a nodal vector */
 } fsi_flow_loads;
 
 /* Subtracts ∫ (σ n)·φ from the residual, and its derivative from the space's matrix. */

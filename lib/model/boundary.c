@@ -47,8 +47,8 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
 static fsi_status read_backflow(fsi_case *settings, fsi_boundary *boundary)
 {
     const char *section = boundary->section;
-    if (boundary->condition == FSI_WINDKESSEL && fsi_case_flag(settings, "fluid", "convection"))
-        boundary->backflow = 0.5;
+    if (fsi_boundary_is_lumped(boundary) && fsi_case_flag(settings, "fluid", "convection"))
+        boundary->backflow = boundary->condition == FSI_MULTIPLIER ? 1 : 0.5;
     if (!fsi_case_find(settings, section, "backflow"))
         return FSI_OK;
     if (!fsi_boundary_is_natural(boundary))

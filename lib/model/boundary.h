@@ -21,6 +21,7 @@ typedef enum { FSI_FLAT, FSI_PARABOLIC, FSI_WOMERSLEY } fsi_profile_shape;
 /* See fluid/ports.h. A plain resistance has zeros for the rest. */
 typedef struct {
     double resistance, capacitance, distal_resistance, initial_pressure;
+    double carried, onset; /* the outlet goes over from this pressure to its own within this time */
 } fsi_windkessel;
 
 typedef struct {

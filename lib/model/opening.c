@@ -6,6 +6,8 @@
 
 enum { SAMPLES_PER_CYCLE = 512 };
 
+static const double ONSET = 0.1; /* of a period */
+
 /* Peak Reynolds numbers in arteries run from some tens to 10,000, in the aorta. */
 static const double CREEPING = 1, LOW_FOR_BLOOD = 10, HIGH = 2e4, ABSURD = 2e5;
 
@@ -49,8 +51,8 @@ fsi_status fsi_opening_read(fsi_case *settings, fsi_boundary *b)
         if (fsi_case_is(settings, section, "profile", "multiplier"))
             b->condition = FSI_MULTIPLIER;
         b->profile = fsi_case_is(settings, section, "profile", "flat")        ? FSI_FLAT
-                     : fsi_case_is(settings, section, "profile", "womersley") ? FSI_WOMERSLEY
-                                                                              : FSI_PARABOLIC;
+                     : fsi_case_is(settings, section, "profile", "parabolic") ? FSI_PARABOLIC
+                                                                              : FSI_WOMERSLEY;
         return read_uniform(settings, section, "flow-rate", &b->value);
     }
     if (b->condition != FSI_WINDKESSEL)
@@ -173,6 +175,10 @@ static fsi_status guess_pressure(fsi_model *model, fsi_boundary *outlet)
         weight = fading * weight + 1;
     }
     w->initial_pressure = sum / weight;
+    if (model->coupled) { /* a jump from the pressure that the wall carries would make it ring */
+        w->carried = fsi_case_number_or(model->settings, "solid", "prestress", 0);
+        w->onset = ONSET * period;
+    }
     return FSI_OK;
 }
 
