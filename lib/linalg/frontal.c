@@ -1,7 +1,9 @@
 /* A front [A B; C D] keeps L = [A⁻¹; C A⁻¹] and U = A⁻¹B, and hands D − C U to its parent. Then a
  * solve is only products with dense blocks:
  *
- *     forward:  y₁ = A⁻¹ b₁,  b₂ ← b₂ − C A⁻¹ b₁        backward:  x₁ = y₁ − U x₂ */
+ *     forward:  y₁ = A⁻¹ b₁,  b₂ ← b₂ − C A⁻¹ b₁        backward:  x₁ = y₁ − U x₂
+ *
+ * Threads share the branches of the tree. The sums are the same for any number of them. */
 #include "linalg/frontal.h"
 
 #include "base/simd.h"
@@ -13,17 +15,32 @@
 #include <stdlib.h>
 
 enum { VECTOR_BYTES = 32, FETCH_AHEAD = 128 /* vectors */ };
+enum { PRODUCTS_WORTH_A_THREAD = 10000000 };
+
+/* Where a front's parts are. Those of the factors are offsets, in double and in single precision.
+ */
+typedef struct {
+    size_t lower[2], upper[2];
+    double *update;
+} front_places;
+
+/* What the trunk, or one branch, works in. */
+typedef struct {
+    double *front, *lower, *upper;
+    void *work;
+    void *share; /* [position]: what a branch's forward sweep subtracts in the trunk */
+} workshop;
 
 struct fsi_frontal {
     int size;
     fsi_fronts tree;
     double entries, flops;
-    size_t factor_bytes[2]; /* in double and in single precision */
     bool single, indefinite;
-    void *factors; /* every L from the first front on, and then every Uᵀ from the last */
-    void *permuted, *work;
-    double *front, *stack, *lower, *upper;
-    int *waiting; /* the fronts whose updates are on the stack */
+    char *factors; /* every L from the first front on, and then every Uᵀ from the last */
+    front_places *places;
+    int trunk_count, *trunk;
+    workshop workshops[1 + FSI_MOST_BRANCHES]; /* the trunk's first */
+    void *permuted;
     fsi_pool pool;
 };
 
@@ -51,34 +68,68 @@ static size_t update_size(const fsi_front *front)
     return area(front->size - front->pivots, front->size - front->pivots);
 }
 
+/* A front's update takes the place of its children's, on a stack. */
+static void equip(fsi_frontal *lu, int branch)
+{
+    const fsi_front *fronts = lu->tree.fronts;
+    size_t *heights = fsi_alloc((size_t)lu->tree.count, sizeof *heights), height = 0, highest = 0;
+    size_t largest = 0, widest = 0;
+    for (int f = 0; f < lu->tree.count; f++) {
+        const int m = fronts[f].size;
+        if (fronts[f].branch != branch)
+            continue;
+        for (int c = fronts[f].last_child; c >= 0; c = fronts[c].sibling)
+            height -= fronts[c].branch == branch ? update_size(&fronts[c]) : 0;
+        heights[f] = height;
+        height += update_size(&fronts[f]);
+        highest = height > highest ? height : highest;
+        largest = (size_t)m > largest ? (size_t)m : largest;
+        widest = area(m, fronts[f].pivots) > widest ? area(m, fronts[f].pivots) : widest;
+    }
+    double *stack = FSI_NEW(&lu->pool, double, highest);
+    for (int f = 0; f < lu->tree.count; f++)
+        if (fronts[f].branch == branch)
+            lu->places[f].update = stack + heights[f];
+    free(heights);
+    lu->workshops[1 + branch] =
+        (workshop){.front = FSI_NEW(&lu->pool, double, largest *largest),
+                   .lower = FSI_NEW(&lu->pool, double, widest),
+                   .upper = FSI_NEW(&lu->pool, double, widest),
+                   .work = FSI_NEW(&lu->pool, double, largest + VECTOR_BYTES),
+                   .share = FSI_NEW(&lu->pool, double, lu->size)};
+}
+
+/* Returns the bytes of all factors. */
+static size_t place_factors(fsi_frontal *lu, bool single)
+{
+    const fsi_front *fronts = lu->tree.fronts;
+    size_t bytes = 0;
+    for (int f = 0; f < lu->tree.count; f++) {
+        lu->places[f].lower[single] = bytes;
+        bytes += block_bytes(single, fronts[f].size, fronts[f].pivots);
+    }
+    for (int f = lu->tree.count; f-- > 0;) {
+        lu->places[f].upper[single] = bytes;
+        bytes += block_bytes(single, fronts[f].size - fronts[f].pivots, fronts[f].pivots);
+    }
+    return bytes;
+}
+
 static void allocate(fsi_frontal *lu)
 {
-    size_t stack = 0, deepest = 0;
-    int largest = 0, widest = 0, waiting = 0;
-    lu->waiting = FSI_NEW(&lu->pool, int, lu->tree.count);
+    lu->places = FSI_NEW(&lu->pool, front_places, lu->tree.count);
+    lu->trunk = FSI_NEW(&lu->pool, int, lu->tree.count);
     for (int f = 0; f < lu->tree.count; f++) {
-        const fsi_front *front = &lu->tree.fronts[f];
-        const int m = front->size, k = front->pivots;
-        for (int c = 0; c < front->children; c++)
-            stack -= update_size(&lu->tree.fronts[lu->waiting[--waiting]]);
-        if (m > k)
-            lu->waiting[waiting++] = f;
-        stack += update_size(front);
-        deepest = stack > deepest ? stack : deepest;
-        largest = m > largest ? m : largest;
-        widest = k > widest ? k : widest;
-        for (int single = 0; single < 2; single++)
-            lu->factor_bytes[single] += block_bytes(single, m, k) + block_bytes(single, m - k, k);
+        const int m = lu->tree.fronts[f].size, k = lu->tree.fronts[f].pivots;
+        if (lu->tree.fronts[f].branch < 0)
+            lu->trunk[lu->trunk_count++] = f;
         lu->entries += (double)area(2 * m - k, k);
         lu->flops += 2.0 * k * (double)area(m, m);
     }
-    /* Pages that single precision never touches take no memory. */
-    lu->factors = FSI_NEW(&lu->pool, char, lu->factor_bytes[false]);
-    lu->front = FSI_NEW(&lu->pool, double, area(largest, largest));
-    lu->stack = FSI_NEW(&lu->pool, double, deepest);
-    lu->lower = FSI_NEW(&lu->pool, double, area(largest, widest));
-    lu->upper = FSI_NEW(&lu->pool, double, area(largest, widest));
-    lu->work = FSI_NEW(&lu->pool, double, largest + VECTOR_BYTES);
+    for (int branch = -1; branch < lu->tree.branch_count; branch++)
+        equip(lu, branch);
+    place_factors(lu, true); /* pages that single precision never touches take no memory */
+    lu->factors = FSI_NEW(&lu->pool, char, place_factors(lu, false));
     lu->permuted = FSI_NEW(&lu->pool, double, lu->size);
 }
 
@@ -126,61 +177,82 @@ static void copy_block(int rows, int columns, const double *from, int from_strid
         fsi_copy(to + area(to_stride, j), from + area(from_stride, j), (size_t)rows);
 }
 
-/* From lu->front to lu->lower, lu->upper and `update`. */
-static bool eliminate(fsi_frontal *lu, const fsi_front *f, double *update)
+/* C = α op(A) Bᵀ + β C, where op transposes A if `turned`. A large product is made in two halves,
+ * which two threads can share. */
+static void multiply(bool turned, int m, int n, int k, double alpha, const double *a, int a_stride,
+                     const double *b, int b_stride, double beta, double *c)
+{
+    const CBLAS_TRANSPOSE op = turned ? CblasTrans : CblasNoTrans;
+    if ((double)m * n * k < PRODUCTS_WORTH_A_THREAD) {
+        cblas_dgemm(CblasColMajor, op, CblasTrans, m, n, k, alpha, a, a_stride, b, b_stride, beta,
+                    c, m);
+        return;
+    }
+#pragma omp parallel for
+    for (int part = 0; part < 2; part++) {
+        const int first = part * n / 2, end = (part + 1) * n / 2;
+        cblas_dgemm(CblasColMajor, op, CblasTrans, m, end - first, k, alpha, a, a_stride, b + first,
+                    b_stride, beta, c + area(m, first), m);
+    }
+}
+
+enum { SINGULAR = 1, INDEFINITE = 2 }; /* what may be found of a pivot block */
+
+/* From the workshop's front to its `lower` and `upper`, and `update`. */
+static int eliminate(const workshop *w, const fsi_front *f, double *update)
 {
     const int m = f->size, k = f->pivots, rest = m - k;
-    const double *b = lu->front + area(m, k), *c = lu->front + k, *d = b + k;
-    copy_block(k, k, lu->front, m, lu->upper, k);
-    const int sign = fsi_dense_invert(k, lu->upper);
+    const double *b = w->front + area(m, k), *c = w->front + k, *d = b + k;
+    copy_block(k, k, w->front, m, w->upper, k);
+    const int sign = fsi_dense_invert(k, w->upper);
     if (sign == 0)
-        return false;
+        return SINGULAR;
+    int found = 0;
     for (int i = 0; i < k; i++)
-        lu->indefinite |= sign < 0 || lu->upper[area(k, i) + (size_t)i] < 0;
-    copy_block(k, k, lu->upper, k, lu->lower, m);
+        found |= sign < 0 || w->upper[area(k, i) + (size_t)i] < 0 ? INDEFINITE : 0;
+    copy_block(k, k, w->upper, k, w->lower, m);
     if (rest == 0)
-        return true;
+        return found;
     copy_block(rest, rest, d, m, update, rest);
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rest, k, k, 1, c, m, lu->upper, k, 0,
-                lu->lower + k, m);
-    cblas_dgemm(CblasColMajor, CblasTrans, CblasTrans, rest, k, k, 1, b, m, lu->lower, m, 0,
-                lu->upper, rest);
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rest, rest, k, -1, c, m, lu->upper, rest,
-                1, update, rest);
-    return true;
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rest, k, k, 1, c, m, w->upper, k, 0,
+                w->lower + k, m);
+    multiply(true, rest, k, k, 1, b, m, w->lower, m, 0, w->upper);
+    multiply(false, rest, rest, k, -1, c, m, w->upper, rest, 1, update);
+    return found;
+}
+
+static int factor_front(const fsi_frontal *lu, const fsi_sparse *matrix, int f)
+{
+    const fsi_front *fronts = lu->tree.fronts, *front = &fronts[f];
+    const workshop *w = &lu->workshops[1 + front->branch];
+    const int m = front->size, k = front->pivots;
+    const fsi_front_entry *entries = lu->tree.entries + front->first_entry;
+    fsi_zero(w->front, area(m, m));
+    for (int e = 0; e < front->entry_count; e++)
+        w->front[entries[e].target] = matrix->values[entries[e].source];
+    for (int c = front->last_child; c >= 0; c = fronts[c].sibling)
+        add_update(&fronts[c], lu->places[c].update, m, w->front);
+
+    const int found = eliminate(w, front, lu->places[f].update);
+    void (*store)(int, int, const double *, void *) = lu->single ? store_single : store_double;
+    store(m - k, k, w->upper, lu->factors + lu->places[f].upper[lu->single]);
+    store(m, k, w->lower, lu->factors + lu->places[f].lower[lu->single]);
+    return found;
 }
 
 bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single)
 {
-    double *top = lu->stack;
-    char *lower = lu->factors, *upper = lower + lu->factor_bytes[single];
-    void (*store)(int, int, const double *, void *) = single ? store_single : store_double;
+    const int branches = lu->tree.branch_count;
+    int found = 0;
     lu->single = single;
-    lu->indefinite = false;
-    for (int f = 0, waiting = 0; f < lu->tree.count; f++) {
-        const fsi_front *front = &lu->tree.fronts[f];
-        const int m = front->size, k = front->pivots;
-        const fsi_front_entry *entries = lu->tree.entries + front->first_entry;
-        fsi_zero(lu->front, area(m, m));
-        for (int e = 0; e < front->entry_count; e++)
-            lu->front[entries[e].target] = matrix->values[entries[e].source];
-        for (int c = 0; c < front->children; c++) {
-            const fsi_front *child = &lu->tree.fronts[lu->waiting[--waiting]];
-            top -= update_size(child);
-            add_update(child, top, m, lu->front);
-        }
-
-        if (!eliminate(lu, front, top))
-            return false;
-        if (m > k)
-            lu->waiting[waiting++] = f;
-        top += update_size(front);
-        upper -= block_bytes(single, m - k, k);
-        store(m - k, k, lu->upper, upper);
-        store(m, k, lu->lower, lower);
-        lower += block_bytes(single, m, k);
-    }
-    return true;
+#pragma omp parallel for schedule(dynamic) reduction(| : found) if (branches > 0)
+    for (int k = 0; k < branches; k++)
+        for (int f = lu->tree.branches[k].first; f < lu->tree.branches[k].end; f++)
+            found |= factor_front(lu, matrix, f);
+    for (int k = 0; k < lu->trunk_count && !(found & SINGULAR); k++)
+        found |= factor_front(lu, matrix, lu->trunk[k]);
+    lu->indefinite = found & INDEFINITE;
+    return !(found & SINGULAR);
 }
 
 void fsi_frontal_solve(fsi_frontal *lu, double *b)

@@ -1,10 +1,12 @@
 #include "linalg/fronts.h"
 
 #include <cholmod.h>
+#include <math.h>
 #include <string.h>
 
 /* A multiplier's pivot is zero until enough of its primal neighbours have been eliminated. */
 enum { NEIGHBOURS_BEFORE_MULTIPLIER = 4, LARGEST_FRONT = 46000 };
+enum { ENTRIES_WORTH_A_THREAD = 100000 };
 
 /* Copies `given` to `order`, holding back each multiplier until its pivot has filled in. */
 static void delay_multipliers(fsi_pool *scratch, const fsi_sparse *a, int primal_count,
@@ -110,6 +112,66 @@ static void share_entries(fsi_pool *scratch, const fsi_sparse *a, const int *fro
     }
 }
 
+typedef struct {
+    int first; /* its first front */
+    double entries;
+} subtree;
+
+/* Keeps `roots` sorted, the heaviest first. */
+static int add_root(const subtree *subtrees, int root, int count, int *roots)
+{
+    int k = count;
+    for (; k > 0 && subtrees[roots[k - 1]].entries < subtrees[root].entries; k--)
+        roots[k] = roots[k - 1];
+    roots[k] = root;
+    return count + 1;
+}
+
+/* Gives the root of the heaviest subtree to the trunk, until two threads can share the rest evenly.
+ * The result depends on the matrix alone, and so do all sums. */
+static int choose_roots(const fsi_fronts *tree, const subtree *subtrees, int *roots)
+{
+    int count = 0;
+    for (int f = 0; f < tree->count; f++)
+        if (tree->fronts[f].size == tree->fronts[f].pivots)
+            count = add_root(subtrees, f, count, roots);
+    while (count > 0 && subtrees[roots[0]].entries > ENTRIES_WORTH_A_THREAD) {
+        double loads[2] = {0};
+        for (int k = 0; k < count && k < FSI_MOST_BRANCHES; k++)
+            loads[loads[1] < loads[0]] += subtrees[roots[k]].entries;
+        if (fabs(loads[0] - loads[1]) < 0.1 * (loads[0] + loads[1]))
+            break;
+        const int split = roots[0];
+        memmove(roots, roots + 1, (size_t)--count * sizeof *roots);
+        for (int c = tree->fronts[split].last_child; c >= 0; c = tree->fronts[c].sibling)
+            count = add_root(subtrees, c, count, roots);
+    }
+    return count < 2 ? 0 : count < FSI_MOST_BRANCHES ? count : FSI_MOST_BRANCHES;
+}
+
+static void find_branches(fsi_pool *scratch, fsi_fronts *tree)
+{
+    subtree *subtrees = FSI_NEW(scratch, subtree, tree->count);
+    double total = 0;
+    for (int f = 0; f < tree->count; f++) {
+        const fsi_front *front = &tree->fronts[f];
+        subtrees[f] = (subtree){f, (2.0 * front->size - front->pivots) * front->pivots};
+        total += subtrees[f].entries;
+        for (int c = front->last_child; c >= 0; c = tree->fronts[c].sibling)
+            subtrees[f] = (subtree){subtrees[c].first, subtrees[f].entries + subtrees[c].entries};
+    }
+    int *roots = FSI_NEW(scratch, int, tree->count);
+    tree->branch_count =
+        total > 4 * ENTRIES_WORTH_A_THREAD ? choose_roots(tree, subtrees, roots) : 0;
+    for (int k = 0; k < tree->branch_count; k++) {
+        const fsi_front *root = &tree->fronts[roots[k]];
+        const int first = subtrees[roots[k]].first;
+        tree->branches[k] = (fsi_branch){first, roots[k] + 1, root->rows[0] + root->pivots};
+        for (int f = first; f <= roots[k]; f++)
+            tree->fronts[f].branch = k;
+    }
+}
+
 static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
                        const cholmod_factor *factor, fsi_fronts *tree)
 {
@@ -124,6 +186,9 @@ static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
     for (int f = 0; f < tree->count; f++) {
         tree->fronts[f] = (fsi_front){.size = first_row[f + 1] - first_row[f],
                                       .pivots = first_pivot[f + 1] - first_pivot[f],
+                                      .last_child = -1,
+                                      .sibling = -1,
+                                      .branch = -1,
                                       .rows = rows + first_row[f],
                                       .in_parent = in_parent + first_row[f]};
         if (tree->fronts[f].size > LARGEST_FRONT)
@@ -135,11 +200,13 @@ static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
         if (front->size == front->pivots)
             continue;
         fsi_front *parent = &tree->fronts[front_of[front->rows[front->pivots]]];
-        parent->children++;
+        front->sibling = parent->last_child;
+        parent->last_child = (int)(front - tree->fronts);
         for (int i = front->pivots; i < front->size; i++)
             front->in_parent[i - front->pivots] = local_index(parent, front->rows[i]);
     }
     share_entries(scratch, a, front_of, tree);
+    find_branches(scratch, tree);
     return true;
 }
 

@@ -10,9 +10,10 @@
 /* A dense matrix on `size` unknowns, of which it eliminates the first `pivots`. */
 typedef struct {
     int size, pivots;
-    int children;   /* the fronts whose updates it takes */
-    int *rows;      /* [size], positions in the pivot order; the pivots' are consecutive */
-    int *in_parent; /* [size - pivots], where its other rows are in its parent */
+    int last_child, sibling; /* those whose updates it takes, as a list that ends with -1 */
+    int branch;              /* or -1 in the trunk */
+    int *rows;               /* [size], positions in the pivot order; the pivots' are consecutive */
+    int *in_parent;          /* [size - pivots], where its other rows are in its parent */
     int first_entry, entry_count; /* its share of the matrix, in fsi_fronts.entries */
 } fsi_front;
 
@@ -21,11 +22,21 @@ typedef struct {
     int target; /* index into the front, stored by columns */
 } fsi_front_entry;
 
+/* A whole subtree, which needs nothing from the others. It is a run of fronts, and of positions. */
+typedef struct {
+    int first, end;
+    int end_position;
+} fsi_branch;
+
+enum { FSI_MOST_BRANCHES = 12 };
+
 typedef struct {
     int *order; /* the unknown at each position */
     int count;
     fsi_front *fronts; /* children before parents */
     fsi_front_entry *entries;
+    int branch_count;                       /* 0 for a tree too small to share among threads */
+    fsi_branch branches[FSI_MOST_BRANCHES]; /* the heaviest first */
 } fsi_fronts;
 
 /* Returns false if the matrix is empty or too large to analyse. */
