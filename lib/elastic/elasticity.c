@@ -38,7 +38,21 @@ typedef struct {
     fsi_vec x[FSI_MAX_CELL_NODES], d[FSI_MAX_CELL_NODES], prestrain[FSI_MAX_CELL_NODES];
     fsi_lanes stiffness;
     fsi_lanes pressure[FSI_MAX_DIM + 1]; /* at the corners, if λ₁ > 0 */
+    const fsi_basis *first, *end;        /* the quadrature points */
+    fsi_basis spare;
 } cell_state;
+
+/* A linear cell has one strain, so one point serves; its mass matrix is known in closed form. */
+FSI_INLINE void choose_points(bool is_linear, const fsi_space *space, cell_state *cell)
+{
+    cell->first = is_linear ? &space->centre : space->rule.points;
+    if (is_linear && space->mesh->degree == 2) {
+        cell->spare = space->rule.points[0];
+        cell->spare.weight = space->centre.weight;
+        cell->first = &cell->spare;
+    }
+    cell->end = cell->first + (is_linear ? 1 : space->rule.count);
+}
 
 FSI_INLINE int home_of(int dim, const fsi_elasticity *body, const fsi_batch *batch, int lane,
                        int corner)
@@ -49,6 +63,7 @@ FSI_INLINE int home_of(int dim, const fsi_elasticity *body, const fsi_batch *bat
 FSI_INLINE void gather_cell(int dim, int nodes, const fsi_elasticity *body, const fsi_batch *batch,
                             cell_state *cell)
 {
+    choose_points(nodes == dim + 1, body->space, cell);
     fsi_gather(dim, nodes, batch, body->space->mesh->points, cell->x);
     fsi_gather(dim, nodes, batch, body->d, cell->d);
     if (body->prestrain)
@@ -116,23 +131,6 @@ FSI_INLINE fsi_tensor on_mesh(int dim, const point_strain *s, fsi_tensor p)
     return s->is_stretched ? fsi_scaled(dim, s->per_volume, fsi_product(dim, p, s->f0)) : p;
 }
 
-/* A linear cell has one strain, so one point serves; its mass matrix is known in closed form. */
-FSI_INLINE const fsi_basis *first_point(int degree, const fsi_space *space, fsi_basis *centre)
-{
-    if (degree == 2)
-        return space->rule.points;
-    if (space->mesh->degree == 1)
-        return &space->centre;
-    *centre = space->rule.points[0];
-    centre->weight = space->centre.weight;
-    return centre;
-}
-
-FSI_INLINE int point_count(int degree, const fsi_space *space)
-{
-    return degree == 1 ? 1 : space->rule.count;
-}
-
 FSI_INLINE double shape_product(int dim, int degree, const fsi_basis *q, int a, int b)
 {
     return degree == 1 ? (1.0 + (a == b)) / ((dim + 1) * (dim + 2)) : q->value[a] * q->value[b];
@@ -163,9 +161,7 @@ FSI_INLINE void residual_in(int dim, int degree, const fsi_elasticity *body, con
         FSI_EACH (i, dim)
             inertia[n].c[i] = body->density * (body->c * cell.d[n].c[i] - inertia[n].c[i]);
 
-    fsi_basis centre;
-    const fsi_basis *first = first_point(degree, body->space, &centre);
-    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
+    for (const fsi_basis *q = cell.first; q < cell.end; q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
         point_strain s;
         fsi_tensor p;
@@ -269,9 +265,7 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_elasticity *body, cons
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
 
-    fsi_basis centre;
-    const fsi_basis *first = first_point(degree, body->space, &centre);
-    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
+    for (const fsi_basis *q = cell.first; q < cell.end; q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
         const fsi_lanes mass = body->density * body->c * map.volume;
         point_strain s;
@@ -307,9 +301,7 @@ FSI_INLINE void energy_in(int dim, int degree, const fsi_elasticity *body, const
     const int nodes = fsi_element_nodes(dim, degree);
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
-    fsi_basis centre;
-    const fsi_basis *first = first_point(degree, body->space, &centre);
-    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
+    for (const fsi_basis *q = cell.first; q < cell.end; q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
         point_strain s;
         fsi_lanes w;
@@ -330,9 +322,7 @@ FSI_INLINE void dilatation_in(int dim, int degree, const fsi_elasticity *body,
     const int nodes = fsi_element_nodes(dim, degree);
     cell_state cell;
     gather_cell(dim, nodes, body, batch, &cell);
-    fsi_basis centre;
-    const fsi_basis *first = first_point(degree, body->space, &centre);
-    for (const fsi_basis *q = first; q < first + point_count(degree, body->space); q++) {
+    for (const fsi_basis *q = cell.first; q < cell.end; q++) {
         const fsi_map map = fsi_map_at(dim, nodes, q, cell.x);
         point_strain s;
         fsi_dilatation g;

@@ -79,17 +79,17 @@ static fsi_status tangent(void *context, const double *point)
     return fsi_solid_add_load_tangent(&loads);
 }
 
-/* A linear solid's update leaves only what its factors miss: their rounding, which the solver keeps
- * below this, and the change of the step since they were built. Otherwise we know no bound. */
+/* With factors for this very step, a linear solid's update leaves only their rounding, which the
+ * solver keeps below this share. Otherwise the next update must show what is left. */
 static double share_left(const fsi_solid *solid)
 {
     static const double ROUNDING = 1e-3;
     const fsi_solid_conditions *now = fsi_solid_now(solid);
     const fsi_solid_conditions *built =
         (const fsi_solid_conditions *)(solid->field.newton.built_at + 2 * solid->size);
-    if (!solid->cells.is_linear || solid->field.model.timing.steady || now->alpha != built->alpha)
-        return 1;
-    return fmin(ROUNDING + 2 * fmax(fabs(now->c / built->c - 1), fabs(now->a / built->a - 1)), 1);
+    const double drift = fabs(now->c - built->c) + now->a * fabs(now->a - built->a);
+    const bool is_current = drift < 1e-6 * now->c && now->alpha == built->alpha;
+    return solid->cells.is_linear && is_current ? ROUNDING : 1;
 }
 
 static double measure(void *context, const double *update)
