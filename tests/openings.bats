@@ -32,9 +32,9 @@ periodic() {
     printf '0 1\n0.25 3.5\n0.5 -2\n1 1' >plain
     printf '\xef\xbb\xbfPatient 3\r\n"Time, s",Flow\r\n0, 1\r\n\r\n0.25,3.5 # peak\r\n0.5,-2\r\n1,1\r\n,\r\n' >commas
     printf 't;q\n0;1\n0,25;3,5\n0,5;−2\n1;1\n' >semicolons
-    printf '# t\tq\n0\t1\n0,25\t3,5\n0,5\t-2\n1\t1\n' | iconv -t UTF-16 >tabs
+    printf '# t\tq\n0\t1\n0,25\t3,5\n0,5\t-2\n1\t1\n' | iconv -t UTF-16 >tabbed
     printf '4 10\n  0  1\n 2.5e-1  3.5\n 0.5 -2\n 1 1\n' >counted
-    for file in plain commas semicolons tabs counted; do
+    for file in plain commas semicolons tabbed counted; do
         [[ $(rows $file) == "0 1, 0.25 3.5, 0.5 -2, 1 1" ]]
     done
     printf 't,p,Flow\n0,9,1\n0.25,9,3.5\n0.5,9,-2\n1,9,1\n' >wide
@@ -187,5 +187,14 @@ periodic() {
         fluid.left.flow-rate=y waveform.q.column=2; do
         run -2 check $setting
         [[ $output == *"${setting%=*}"* ]]
+    done
+}
+
+@test "inlet: a square section gets its own profile, and its flow rate with every element" {
+    simulate square-duct
+    near "$(last peak.x)" 2.0963 1e-3
+    for element in p1p1 p1bubble; do
+        simulate square-duct fluid.element=$element
+        near "$(last out)" 1 1e-6
     done
 }
