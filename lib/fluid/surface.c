@@ -99,13 +99,24 @@ fsi_status fsi_flow_add_loads(const fsi_flow *flow, const fsi_flow_loads *loads,
 
 static void add_outflow_tangent(const fsi_flow *flow, int cell, const fsi_point *p)
 {
+    double grad[FSI_MAX_DIM][FSI_MAX_DIM], slope[FSI_MAX_DIM][FSI_MAX_DIM];
+    double pull[FSI_MAX_DIM] = {0}; /* ∇uᵀ n */
+    fsi_point_gradient(p, flow->u, grad);
+    const double viscosity = fsi_flow_viscosity_slope(flow, grad, slope);
+    for (int i = 0; i < p->dim; i++)
+        for (int j = 0; j < p->dim; j++)
+            pull[i] += grad[j][i] * p->normal[j];
     for (int a = 0; a < p->count; a++) {
-        const double weight = flow->viscosity * p->measure * p->basis->value[a];
+        const double share = p->measure * p->basis->value[a];
+        const double weight = viscosity * p->measure * p->basis->value[a];
         for (int k = 0; k < p->dim * p->count && weight != 0; k++) {
             const int i = k % p->dim, b = k / p->dim;
             double *block = fsi_space_block(flow->space, cell, a, i, b);
-            for (int j = 0; j < p->dim; j++)
+            for (int j = 0; j < p->dim; j++) {
                 block[j] -= weight * p->gradient[b][i] * p->normal[j];
+                for (int l = 0; l < p->dim; l++)
+                    block[j] -= share * pull[i] * slope[j][l] * p->gradient[b][l];
+            }
         }
     }
 }
