@@ -69,11 +69,11 @@ first_is_sum() {
 @test "stats measures a sine at uneven steps, and finds no oscillation in a ramp" {
     waves >a.csv
     run -0 postproc stats a.csv
-    [[ ${lines[0]} == probe,last,min,max,mean,amplitude,frequency ]]
+    [[ ${lines[0]} == probe,last,min,max,mean,amplitude,frequency,time-of-max ]]
     expect_cell wave mean 3 1e-4
     expect_cell wave amplitude 2 2e-4
     expect_cell wave frequency 2.5 2e-5
-    [[ ${lines[2]} == ramp,4,0,4,nan,nan,nan ]]
+    [[ ${lines[2]} == ramp,4,0,4,nan,nan,nan,4 ]]
 }
 
 @test "stats takes a run folder, a span and a difference of columns" {

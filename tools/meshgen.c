@@ -53,7 +53,7 @@ static fsi_status run(job *j, int argc, char **argv)
     const fsi_usage usage = {
         .name = "meshgen",
         .synopsis = "CASE.ini > STATE",
-        .summary = "Reads a case file and its Gmsh mesh, checks both, and writes the first state.",
+        .summary = "Reads a case file and its mesh, checks both, and writes the first state.",
         .example = "meshgen case.ini --set parameters.U=1 > start.nc",
         .options = options,
         .most_operands = 1};

@@ -26,10 +26,14 @@ static int compare_ints(const void *a, const void *b)
     return *(const int *)a - *(const int *)b;
 }
 
-/* The nodes that share a cell with each node, ascending: list[start[n]], and neighbour_count[n]. */
+/* The nodes that share a cell or a bond with each node, ascending: from list[start[n]] on, and
+ * neighbour_count[n] of them. */
 static int *find_neighbours(fsi_pool *scratch, fsi_space *space, long *start)
 {
-    const int cells = space->mesh->cell_count, nodes = space->nodes;
+    const fsi_mesh *mesh = space->mesh;
+    const int cells = mesh->cell_count, nodes = space->nodes;
+    for (int k = 0; k < mesh->bond_count; k++)
+        start[mesh->bonds[k].from + 1]++;
     for (int cell = 0; cell < cells; cell++)
         for (int a = 0; a < nodes; a++)
             start[nodes_of(space, cell)[a] + 1] += nodes;
@@ -43,6 +47,8 @@ static int *find_neighbours(fsi_pool *scratch, fsi_space *space, long *start)
             for (int b = 0; b < nodes; b++)
                 list[start[node[a]] + count[node[a]]++] = node[b];
     }
+    for (int k = 0; k < mesh->bond_count; k++)
+        list[start[mesh->bonds[k].from] + count[mesh->bonds[k].from]++] = mesh->bonds[k].to;
     for (int n = 0; n < space->node_count; n++) {
         int *own = list + start[n], unique = 0;
         qsort(own, (size_t)count[n], sizeof *own, compare_ints);

@@ -232,3 +232,38 @@ fsi_status fsi_mapping_create(fsi_pool *pool, fsi_side fluid, fsi_side solid, bo
     fsi_pool_free(&b.pool);
     return status;
 }
+
+/* Lists each node that moves a facet once, as the links of a row 0. */
+static size_t list_movers(const fsi_transfer *t, const fsi_mesh *mesh, const int *row_of, int facet,
+                          fsi_link *movers)
+{
+    size_t count = 0;
+    for (int a = 0; a < mesh->facet_nodes; a++) {
+        const int row = row_of[fsi_facet_node(mesh, facet, a)];
+        for (int l = t->start[row]; l < t->start[row + 1]; l++)
+            movers[count++] = (fsi_link){0, t->links[l].node, 1};
+    }
+    return fsi_links_merge(count, movers);
+}
+
+void fsi_mapping_bond(const fsi_transfer *transfer, fsi_side fluid, fsi_mesh *solid)
+{
+    const fsi_mesh *mesh = fluid.mesh;
+    fsi_pool pool = {0};
+    int *row_of = FSI_NEW(&pool, int, mesh->node_count);
+    for (int k = 0; k < mesh->interface_count; k++)
+        row_of[mesh->interface_nodes[k]] = k;
+    fsi_link *movers = FSI_NEW(&pool, fsi_link, transfer->start[transfer->rows]);
+    builder pairs = {0};
+    for (int f = 0; f < mesh->facet_count; f++) {
+        const size_t count = fluid.wet[f] ? list_movers(transfer, mesh, row_of, f, movers) : 0;
+        for (size_t k = 0; k < count * count; k++)
+            add_link(&pairs, (fsi_link){movers[k / count].node, movers[k % count].node, 1});
+    }
+    solid->bond_count = (int)fsi_links_merge(pairs.count, pairs.links);
+    solid->bonds = FSI_NEW(&solid->pool, fsi_bond, solid->bond_count);
+    for (int k = 0; k < solid->bond_count; k++)
+        solid->bonds[k] = (fsi_bond){pairs.links[k].row, pairs.links[k].node};
+    free(pairs.links);
+    fsi_pool_free(&pool);
+}

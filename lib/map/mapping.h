@@ -6,8 +6,9 @@
  *     nearest   a node takes the motion at its own place
  *     mortar    each facet of the fluid takes the L2 projection of the motion over it, and a node
  *               the mean of its facets by area: a dual mortar method, which keeps the swept volume
- *               and spreads forces over a finer solid. Nodes on the rim are treated as by
- * `nearest`, so that they stay where the solid is held, and their neighbours make up for that. */
+ *               and spreads forces over a finer solid. Nodes on the rim take the motion at their
+ *               place, so that they stay where the solid is held; their neighbours make up for it.
+ */
 #ifndef FSI_MAP_MAPPING_H
 #define FSI_MAP_MAPPING_H
 
@@ -21,6 +22,9 @@ typedef struct {
 /* Fails, with the size and place of the gap, where the fluid's interface is not on the solid's. */
 fsi_status fsi_mapping_create(fsi_pool *pool, fsi_side fluid, fsi_side solid, bool mortar,
                               fsi_transfer *transfer);
+
+/* Bonds the solid's nodes that move one facet of the fluid, as Tᵀ M T does for a mass matrix M. */
+void fsi_mapping_bond(const fsi_transfer *transfer, fsi_side fluid, fsi_mesh *solid);
 
 /* Whether the solid's nodes lie closer together than the fluid's, on a tenth of the interface. */
 bool fsi_solid_is_finer(fsi_side fluid, fsi_side solid);

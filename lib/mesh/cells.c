@@ -35,8 +35,8 @@ static fsi_status check_kind(fsi_draft *draft, const fsi_source_block *block)
                         block->gmsh_type);
     if (kind.vertex_count != kind.dim + 1)
         return fsi_fail(FSI_BAD_INPUT,
-                        "region '%s' has %d %s, but only triangles and tetrahedra are supported; "
-                        "mesh it without Recombine",
+                        "region '%s' has %d %s, which can be split only up to order 2; "
+                        "mesh it at such an order, or without Recombine",
                         region, block->count, kind.plural);
     if (kind.order > 2)
         return fsi_fail(FSI_BAD_INPUT,

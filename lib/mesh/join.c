@@ -1,4 +1,5 @@
-/* The interface of two meshes: the boundary facets that coincide, and the nodes on them. */
+/* The interface of two meshes: the boundary facets that coincide or are named so, and their nodes.
+ */
 #include "mesh/geometry.h"
 #include "mesh/groups.h"
 #include "mesh/match.h"
@@ -110,35 +111,47 @@ static fsi_status pair_facet(party *fluid, party *solid, int facet, const fsi_ma
         FSI_TRY(pair_nodes(fluid, nodes[k], solid, match->vertices[k]));
     for (int edge = 0; edge < mesh->facet_nodes - dim; edge++)
         FSI_TRY(pair_edge(fluid, solid, nodes, edge, match));
-    fluid->shared[facet] = solid->shared[match->partner] = true;
+
     return FSI_OK;
 }
 
-static bool names_interface(const fsi_mesh *mesh)
+static const fsi_group *named_interface(const fsi_mesh *mesh)
 {
     for (int g = 0; g < mesh->group_count; g++)
         if (fsi_group_is_interface(&mesh->groups[g]) && mesh->groups[g].count > 0)
-            return true;
-    return false;
+            return &mesh->groups[g];
+    return NULL;
 }
 
-static fsi_status check_all_shared(const party *p, const fsi_mesh *other)
+static bool is_all_shared(const party *p)
 {
-    const fsi_mesh *mesh = p->mesh;
-    for (int g = 0; g < mesh->group_count; g++) {
-        const fsi_group *group = &mesh->groups[g];
-        for (int i = 0; fsi_group_is_interface(group) && i < group->count; i++) {
-            if (p->shared[group->facets[i]])
-                continue;
-            double centre[FSI_MAX_DIM];
-            fsi_facet_centre(mesh, group->facets[i], centre);
-            return fsi_fail(FSI_BAD_INPUT,
-                            "the interface meshes must match, but the facet at %s in %s has no "
-                            "partner in %s; give both the same nodes on the interface",
-                            fsi_point_text(mesh->dim, centre), mesh->path, other->path);
-        }
-    }
-    return FSI_OK;
+    const fsi_group *group = named_interface(p->mesh);
+    for (int i = 0; i < group->count; i++)
+        if (!p->shared[group->facets[i]])
+            return false;
+    return true;
+}
+
+/* Within one file, the group may also border a region that is left out, on one side. */
+static bool are_unlike(const party *fluid, const party *solid)
+{
+    if (!named_interface(fluid->mesh) || !named_interface(solid->mesh))
+        return false;
+    const int unlike = !is_all_shared(fluid) + !is_all_shared(solid);
+    return unlike > (strcmp(fluid->mesh->path, solid->mesh->path) == 0);
+}
+
+static void list_own_nodes(fsi_pool *pool, fsi_mesh *mesh)
+{
+    const fsi_group *group = named_interface(mesh);
+    bool *on_it = FSI_NEW(pool, bool, mesh->node_count);
+    for (int i = 0; i < group->count; i++)
+        for (int k = 0; k < mesh->facet_nodes; k++)
+            on_it[fsi_facet_node(mesh, group->facets[i], k)] = true;
+    mesh->interface_nodes = FSI_NEW(&mesh->pool, int, group->count * mesh->facet_nodes);
+    for (int node = 0; node < mesh->node_count; node++)
+        if (on_it[node])
+            mesh->interface_nodes[mesh->interface_count++] = node;
 }
 
 static void set_interface(const party *p, int node_count)
@@ -158,7 +171,8 @@ static fsi_status list_nodes(const party *fluid, const party *solid)
     if (count == 0)
         return fsi_fail(FSI_BAD_INPUT,
                         "the %s and the %s share no facets. They must touch, with the same nodes "
-                        "on both sides (in Gmsh: BooleanFragments or Coherence)",
+                        "on both sides (in Gmsh: BooleanFragments or Coherence), or each have a "
+                        "group 'interface'",
                         fluid->mesh->name, solid->mesh->name);
 
     set_interface(fluid, count);
@@ -182,14 +196,15 @@ static fsi_status join(fsi_pool *pool, fsi_mesh *fluid_mesh, fsi_mesh *solid_mes
     const fsi_match *matches = fsi_mesh_match(pool, FSI_MATCH_FACETS, fluid_mesh, solid_mesh);
     for (int f = 0; f < fluid_mesh->facet_count; f++)
         if (matches[f].partner >= 0)
-            FSI_TRY(pair_facet(&fluid, &solid, f, &matches[f]));
-
-    /* Within one file, the group may also border a region that is left out. */
-    const bool two_files = strcmp(fluid_mesh->path, solid_mesh->path) != 0;
-    if (two_files && names_interface(fluid_mesh) && names_interface(solid_mesh)) {
-        FSI_TRY(check_all_shared(&fluid, solid_mesh));
-        FSI_TRY(check_all_shared(&solid, fluid_mesh));
+            fluid.shared[f] = solid.shared[matches[f].partner] = true;
+    if (are_unlike(&fluid, &solid)) {
+        list_own_nodes(pool, fluid_mesh);
+        list_own_nodes(pool, solid_mesh);
+        return FSI_OK;
     }
+    for (int f = 0; f < fluid_mesh->facet_count; f++)
+        if (fluid.shared[f])
+            FSI_TRY(pair_facet(&fluid, &solid, f, &matches[f]));
     return list_nodes(&fluid, &solid);
 }
 
@@ -202,4 +217,14 @@ fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid)
     const fsi_status status = join(&pool, fluid, solid);
     fsi_pool_free(&pool);
     return status;
+}
+
+bool fsi_mesh_shares_interface(const fsi_mesh *fluid, const fsi_mesh *solid)
+{
+    bool shares =
+        fluid->interface_count == solid->interface_count && fluid->degree == solid->degree;
+    for (int k = 0; shares && k < fluid->interface_count; k++)
+        shares = fsi_point_distance(fluid->dim, fsi_mesh_point(fluid, fluid->interface_nodes[k]),
+                                    fsi_mesh_point(solid, solid->interface_nodes[k])) == 0;
+    return shares;
 }

@@ -25,6 +25,10 @@ typedef struct {
     int cell, side;
 } fsi_facet;
 
+typedef struct {
+    int from, to;
+} fsi_bond;
+
 /* A named part of the boundary. */
 typedef struct {
     const char *name; /* "" if it has none */
@@ -52,7 +56,11 @@ typedef struct {
     fsi_group *regions; /* their members are cells, not facets */
 
     int interface_count;  /* 0 without a second field */
-    int *interface_nodes; /* in the order that both fields share */
+    int *interface_nodes; /* in an order that both fields share, if their meshes match */
+
+    int bond_count; /* pairs of nodes that an equation joins, beyond those of one cell */
+    fsi_bond *bonds;
+
     fsi_pool pool;
 } fsi_mesh;
 
@@ -87,8 +95,12 @@ fsi_status fsi_mesh_extract(const fsi_source *source, const char *name, const ch
 
 /* Finds the boundary facets that two meshes have in common, by position. They become the group
  * "interface" of both, in place of any group of that name. Fills interface_nodes, and gives each
- * of them the same position in both meshes. */
+ * of them the same position in both meshes. But where both have such a group and the two do not
+ * match, each keeps its own. */
 fsi_status fsi_mesh_join(fsi_mesh *fluid, fsi_mesh *solid);
+
+/* Whether the k-th nodes of both interfaces are in one place, for every k. */
+bool fsi_mesh_shares_interface(const fsi_mesh *fluid, const fsi_mesh *solid);
 
 /* Makes a thin wall of the listed boundary groups of the fluid. They become the group "interface",
  * and the wall's k-th node is the k-th of the interface. Free the wall after a failure too. */

@@ -99,36 +99,25 @@ static fsi_status check_side(fsi_case *settings, const char *key, bool is_robin)
     return FSI_OK;
 }
 
-static bool share_nodes(const fsi_mesh *fluid, const fsi_mesh *solid)
+static fsi_side side_of(const fsi_body *body)
 {
-    bool shared =
-        fluid->interface_count == solid->interface_count && fluid->degree == solid->degree;
-    for (int k = 0; shared && k < fluid->interface_count * fluid->dim; k++)
-        shared = fluid->points[fsi_interface_unknown(fluid, k)] ==
-                 solid->points[fsi_interface_unknown(solid, k)];
-    return shared;
+    return (fsi_side){&body->mesh, body->boundaries.on_interface};
 }
 
-static fsi_status map_interface(fsi_model *model)
+fsi_status fsi_model_map_interface(fsi_model *model)
 {
     fsi_case *settings = model->settings;
-    fsi_coupling *c = &model->coupling;
-    const fsi_side fluid = {&model->fluid.mesh, model->fluid.boundaries.on_interface};
-    const fsi_side solid = {&model->solid.mesh, model->solid.boundaries.on_interface};
-    if (share_nodes(fluid.mesh, solid.mesh)) {
-        c->transfer = fsi_transfer_select(&settings->pool, solid.mesh);
+    fsi_transfer *transfer = &model->coupling.transfer;
+    const fsi_side fluid = side_of(&model->fluid), solid = side_of(&model->solid);
+    if (fsi_mesh_shares_interface(fluid.mesh, solid.mesh)) {
+        *transfer = fsi_transfer_select(&settings->pool, solid.mesh);
         return FSI_OK;
     }
-    if (model->solid.robin)
-        return fsi_case_fail(settings, "coupling", "conditions",
-                             "the solid's Robin condition needs the same nodes on both sides; "
-                             "use robin-neumann");
     if (!fsi_case_find(settings, "coupling", "mapping"))
         fsi_case_set(settings, "coupling", "mapping",
                      fsi_solid_is_finer(fluid, solid) ? "mortar" : "nearest", settings->source);
-    return fsi_at(fsi_mapping_create(&settings->pool, fluid, solid,
-                                     fsi_case_is(settings, "coupling", "mapping", "mortar"),
-                                     &c->transfer),
+    const bool mortar = fsi_case_is(settings, "coupling", "mapping", "mortar");
+    return fsi_at(fsi_mapping_create(&settings->pool, fluid, solid, mortar, transfer),
                   fsi_case_place(settings, "mesh", ""));
 }
 
@@ -168,7 +157,9 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     if (model->wall.is_split)
         FSI_TRY(check_split(model));
 
-    FSI_TRY(map_interface(model));
+    if (model->solid.robin && !c->transfer.is_selection)
+        fsi_mapping_bond(&c->transfer, side_of(&model->fluid), &model->solid.mesh);
+
     find_held(model);
     return FSI_OK;
 }

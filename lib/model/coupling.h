@@ -5,7 +5,10 @@
 #include "model/interface.h"
 #include "model/model.h"
 
-/* Fills `coupling`. If the case leaves coupling.conditions out, the choice is added to its
+/* Makes `coupling.transfer`. A mapping that the case leaves out is added to its settings. */
+fsi_status fsi_model_map_interface(fsi_model *model);
+
+/* Fills the rest of `coupling`. If the case leaves coupling.conditions out, the choice is added to its
  * settings. `enclosed` says that a part of the fluid has no opening but the interface. */
 fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed);
 

@@ -84,13 +84,17 @@ static int unfold_meshes(fsi_model *model)
 {
     fsi_mesh *const meshes[] = {&model->fluid.mesh, &model->solid.mesh};
     double *shared = FSI_NEW(&model->settings->pool, double, fsi_interface_size(meshes[0]));
+    const bool match = fsi_mesh_shares_interface(meshes[0], meshes[1]);
     int most = 0;
+
     for (int round = 0, folded = 1; round < 20 && folded > 0; round++) {
         folded = 0;
         for (int k = 0; k < 2; k++) {
             folded += meshes[k]->cell_count > 0 && !fsi_mesh_is_thin(meshes[k])
                           ? fsi_quality_unfold(meshes[k])
                           : 0;
+            if (!match)
+                continue;
             fsi_interface_gather(meshes[k], meshes[k]->points, shared);
             fsi_interface_scatter(meshes[1 - k], shared, meshes[1 - k]->points);
         }

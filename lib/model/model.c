@@ -2,6 +2,7 @@
 
 #include "case/waveform.h"
 #include "fem/quality.h"
+#include "model/coupling.h"
 #include "model/material.h"
 #include "model/opening.h"
 #include "model/posed.h"
@@ -138,6 +139,9 @@ fsi_status fsi_model_complete(fsi_model *model)
         FSI_TRY(fsi_materials_read(model));
     FSI_TRY(read_body(model, &model->fluid));
     FSI_TRY(read_body(model, &model->solid));
+    if (model->coupled)
+        FSI_TRY(fsi_model_map_interface(model));
+
     FSI_TRY(fsi_case_expression(settings, "fluid", "mass-source", 1, false, &model->mass_source));
     FSI_TRY(fsi_case_expression(settings, "mesh", "displacement", dim, false, &model->mesh_motion));
     FSI_TRY(fsi_case_expression(settings, "solid", "initial-displacement", dim, false,

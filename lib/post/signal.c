@@ -28,7 +28,8 @@ static const double longest_lag = 0.6; /* as a part of the span */
 static const double ripple = 0.2;      /* of a slower oscillation, below which one is ignored */
 static const double round_off = 1e-10; /* of the signal's magnitude */
 
-const char *fsi_statistic_names[] = {"last", "min", "max", "mean", "amplitude", "frequency"};
+const char *fsi_statistic_names[] = {"last",      "min",       "max",        "mean",
+                                     "amplitude", "frequency", "time-of-max"};
 
 typedef struct {
     fsi_signal samples;
@@ -98,20 +99,30 @@ static double peak_in_step(const curve *y, int i, double sign, double *when)
                 fmin(sign * v[0] + rise * s, sign * v[1] + fall * (h - s)));
 }
 
+typedef struct {
+    double value, time;
+} peak;
+
+static peak higher(peak a, peak b)
+{
+    return b.value > a.value ? b : a;
+}
+
 /* The maximum (sign 1) or the minimum (sign -1) between two times. */
-static double extreme(const curve *y, double from, double to, double sign)
+static peak extreme(const curve *y, double from, double to, double sign)
 {
     const fsi_signal *s = &y->samples;
-    double top = fmax(sign * value_at(y, from), sign * value_at(y, to));
+    peak top = higher((peak){sign * value_at(y, from), from}, (peak){sign * value_at(y, to), to});
     for (int i = step_at(s, from); i < s->count && s->time[i] <= to; i++) {
         if (s->time[i] >= from)
-            top = fmax(top, sign * s->value[i]);
-        double when = from;
-        const double peak = i > 0 && i + 2 < s->count ? peak_in_step(y, i, sign, &when) : top;
-        if (when >= from && when <= to)
-            top = fmax(top, peak);
+            top = higher(top, (peak){sign * s->value[i], s->time[i]});
+        peak between = {-INFINITY, from};
+        if (i > 0 && i + 2 < s->count)
+            between.value = peak_in_step(y, i, sign, &between.time);
+        if (between.time >= from && between.time <= to)
+            top = higher(top, between);
     }
-    return sign * top;
+    return (peak){sign * top.value, top.time};
 }
 
 typedef struct {
@@ -202,8 +213,8 @@ static void measure_oscillation(curve *y, double *statistics)
     const double period = tune_lag(y, rough);
     const int peaks = alternates(y, period) ? 2 : 1;
     const double full_period = tune_lag(y, peaks * period);
-    const double max = extreme(y, s->to - full_period, s->to, 1);
-    const double min = extreme(y, s->to - full_period, s->to, -1);
+    const double max = extreme(y, s->to - full_period, s->to, 1).value;
+    const double min = extreme(y, s->to - full_period, s->to, -1).value;
     statistics[FSI_MEAN] = (max + min) / 2;
     statistics[FSI_AMPLITUDE] = (max - min) / 2;
     statistics[FSI_FREQUENCY] = peaks / full_period;
@@ -217,8 +228,10 @@ void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATI
         return;
     curve y = curve_through(signal);
     statistics[FSI_LAST] = value_at(&y, signal->to);
-    statistics[FSI_MIN] = extreme(&y, signal->from, signal->to, -1);
-    statistics[FSI_MAX] = extreme(&y, signal->from, signal->to, 1);
+    statistics[FSI_MIN] = extreme(&y, signal->from, signal->to, -1).value;
+    const peak top = extreme(&y, signal->from, signal->to, 1);
+    statistics[FSI_MAX] = top.value;
+    statistics[FSI_TIME_OF_MAX] = top.time;
     measure_oscillation(&y, statistics);
     curve_free(&y);
 }

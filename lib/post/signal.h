@@ -17,6 +17,8 @@ typedef enum {
     FSI_MEAN,      /* (max + min) / 2 over the last full period */
     FSI_AMPLITUDE, /* (max - min) / 2 over the same */
     FSI_FREQUENCY,
+    FSI_TIME_OF_MAX,
+
     FSI_STATISTIC_COUNT
 } fsi_statistic;
 

@@ -31,7 +31,7 @@ typedef struct {
 
     double *given_force; /* the fluid's force, and then its time */
     fsi_series past_force;
-    double *force, *given_velocity; /* nodal, at our stage */
+    double *given_velocity; /* nodal, at our stage */
     fsi_robin robin;
     struct fsi_solid_wall *wall;
     double *lagged; /* β-scheme: the fluid's last accepted force and velocity, and the step + 1 */

@@ -123,7 +123,11 @@ static void publish_impedance(fsi_solid *solid)
     double *load = newton->start, *response = newton->step;
     unit_pressure(solid, load);
     fsi_copy(response, load, solid->size);
+    const size_t pressures = (size_t)newton->space.size - solid->size;
+    fsi_zero(response + solid->size, pressures);
+
     fsi_solver_solve(newton->solver, response);
+    fsi_zero(response + solid->size, pressures);
 
     fsi_solid_motion motion = solid->motion;
     motion.v = response;

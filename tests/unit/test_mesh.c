@@ -372,7 +372,8 @@ static void test_two_files(void)
     const char *right = WITH_INTERFACE ELEMENTS("2\n1 2 1 1 2 5 3\n2 1 1 7 2 3");
     const char *longer = WITH_INTERFACE ELEMENTS("3\n1 2 1 1 2 5 3\n2 1 1 7 2 3\n3 1 1 7 2 5");
     CHECK(join_texts(left, right) == FSI_OK && fluid.interface_count == 3);
-    CHECK_REFUSED(join_texts(left, longer), "must match, but the facet at (1.5, 0) in b.msh");
+    CHECK(join_texts(left, longer) == FSI_OK && !fsi_mesh_shares_interface(&fluid, &solid));
+    CHECK(fluid.interface_count == 3 && solid.interface_count == 5);
     CHECK_REFUSED(join_texts(left, FORMAT PLAIN_NODES ELEMENTS("1\n1 2 1 1 5 6 3")), "no facets");
     CHECK_REFUSED(join_texts(left, bent_triangle(0.5, 1)), "overlap at (1, 0.5)");
     CHECK_REFUSED(join_texts(bent_triangle(0, 1.1), bent_triangle(2, 1.2)), "mid-edge nodes");
