@@ -23,11 +23,11 @@ mesh_apart() {
     done
 }
 
-@test "a smooth motion is carried at third order" {
+@test "a smooth motion is carried at third order or better" {
     for mapping in nearest mortar; do
         coarse=$(check-mapping "$CASES/unlike.geo" $mapping wet=0.13 dry=0.1 | cut -d' ' -f5)
         fine=$(check-mapping "$CASES/unlike.geo" $mapping wet=0.0325 dry=0.025 | cut -d' ' -f5)
-        has_order "$coarse" "$fine" 4 3 0.3
+        holds "log($coarse / $fine) / log(4) > 3 - 0.15"
     done
 }
 
