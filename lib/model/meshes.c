@@ -90,9 +90,10 @@ static int unfold_meshes(fsi_model *model)
     for (int round = 0, folded = 1; round < 20 && folded > 0; round++) {
         folded = 0;
         for (int k = 0; k < 2; k++) {
-            folded += meshes[k]->cell_count > 0 && !fsi_mesh_is_thin(meshes[k])
-                          ? fsi_quality_unfold(meshes[k])
-                          : 0;
+            const fsi_body *body = k == 0 ? &model->fluid : &model->solid;
+            if (body->present && body->degree == 2 && !fsi_mesh_is_thin(meshes[k]))
+                folded += fsi_quality_unfold(meshes[k]);
+
             if (!match)
                 continue;
             fsi_interface_gather(meshes[k], meshes[k]->points, shared);
