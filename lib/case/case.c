@@ -219,3 +219,11 @@ fsi_status fsi_case_expression(fsi_case *settings, const char *section, const ch
     *expression = e;
     return FSI_OK;
 }
+
+fsi_status fsi_case_vector(fsi_case *settings, const char *section, const char *key, int count,
+                           double *values)
+{
+    fsi_expression *expression = NULL;
+    FSI_TRY(fsi_case_expression(settings, section, key, count, false, &expression));
+    return expression ? fsi_expression_evaluate(expression, 0, NULL, 0, values) : FSI_OK;
+}

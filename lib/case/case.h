@@ -80,6 +80,10 @@ double fsi_case_number_or(const fsi_case *settings, const char *section, const c
 fsi_status fsi_case_expression(fsi_case *settings, const char *section, const char *key, int count,
                                bool allow_free, fsi_expression **expression);
 
+/* Evaluates a constant key of `count` components. If the case leaves it out, `values` stay. */
+fsi_status fsi_case_vector(fsi_case *settings, const char *section, const char *key, int count,
+                           double *values);
+
 /* Evaluates a constant expression in the case's parameters. */
 fsi_status fsi_case_evaluate(const fsi_case *settings, const char *text, double *value);
 

@@ -38,19 +38,32 @@ static void copy_cells(const fsi_mesh *fluid, const bool *chosen, const int *pla
 {
     wall->cells = FSI_NEW(&wall->pool, int, fluid->facet_count * wall->cell_nodes);
     wall->facets = FSI_NEW(&wall->pool, fsi_facet, fluid->facet_count);
-    int *all = FSI_NEW(&wall->pool, int, fluid->facet_count);
     for (int f = 0; f < fluid->facet_count; f++) {
         if (!chosen[f])
             continue;
         const int cell = wall->cell_count++;
         for (int k = 0; k < wall->cell_nodes; k++)
             fsi_mesh_cell(wall, cell)[k] = place[fsi_facet_node(fluid, f, k)];
-        wall->facets[cell].cell = all[cell] = cell;
+        wall->facets[cell].cell = cell;
     }
     wall->facet_count = wall->cell_count;
-    wall->groups = FSI_NEW(&wall->pool, fsi_group, 1);
-    wall->groups[wall->group_count++] =
-        (fsi_group){.name = "interface", .count = wall->facet_count, .facets = all};
+}
+
+static void copy_groups(fsi_pool *pool, const fsi_mesh *fluid, const bool *chosen, fsi_mesh *wall)
+{
+    int *cell_of = FSI_NEW(pool, int, fluid->facet_count);
+    for (int f = 0, cell = 0; f < fluid->facet_count; cell += chosen[f++])
+        cell_of[f] = cell;
+    wall->groups = FSI_NEW(&wall->pool, fsi_group, fluid->group_count);
+    for (const fsi_group *g = fluid->groups; g < fluid->groups + fluid->group_count; g++) {
+        fsi_group *copy = &wall->groups[wall->group_count++];
+        *copy = (fsi_group){.name = fsi_pool_format(&wall->pool, "%s", g->name),
+                            .tag = g->tag,
+                            .facets = FSI_NEW(&wall->pool, int, g->count)};
+        for (int k = 0; k < g->count; k++)
+            if (chosen[g->facets[k]])
+                copy->facets[copy->count++] = cell_of[g->facets[k]];
+    }
 }
 
 fsi_status fsi_mesh_peel(fsi_mesh *fluid, const char *name, const char *groups, fsi_mesh *wall)
@@ -65,6 +78,7 @@ fsi_status fsi_mesh_peel(fsi_mesh *fluid, const char *name, const char *groups, 
         copy_nodes(fluid, wall);
         copy_cells(fluid, chosen, place, wall);
         fsi_group_set_interface(fluid, chosen);
+        copy_groups(&pool, fluid, chosen, wall);
     }
     fsi_pool_free(&pool);
     return status;

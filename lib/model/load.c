@@ -55,6 +55,18 @@ static void add_breakpoint(fsi_loads *loads, double time, double resolution)
     times[place] = time;
 }
 
+static void make_room(fsi_pool *pool, fsi_loads *loads)
+{
+    if (!loads->breakpoints)
+        loads->breakpoints = FSI_NEW(pool, double, FSI_MOST_BREAKPOINTS);
+}
+
+void fsi_loads_add_breakpoint(fsi_pool *pool, fsi_loads *loads, double time)
+{
+    make_room(pool, loads);
+    add_breakpoint(loads, time, 1e-14 * time);
+}
+
 /* Zooms in on the largest fourth difference. With the spacing h, that falls as h⁴ where the signal
  * is smooth and as h at a kink, and it stays at a jump. */
 static fsi_status zoom(fsi_loads *loads, const struct fsi_signal *signal, double time, double h)
@@ -120,8 +132,7 @@ static fsi_status add_signal(fsi_pool *pool, fsi_loads *loads, double end,
     signal->spacing = end / SAMPLES;
     signal->next = loads->signals;
     loads->signals = signal;
-    if (!loads->breakpoints)
-        loads->breakpoints = FSI_NEW(pool, double, FSI_MOST_BREAKPOINTS);
+    make_room(pool, loads);
     FSI_TRY(fsi_survey_load(pool, expression, set, end, &signal->survey));
     FSI_TRY(measure_range(signal));
     *size = fmax(signal->survey.size, signal->range / signal->survey.witness_count / 2);

@@ -19,6 +19,8 @@ typedef struct {
 fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *timing,
                          fsi_expression *expression, fsi_node_set set, double *size);
 
+void fsi_loads_add_breakpoint(fsi_pool *pool, fsi_loads *loads, double time);
+
 /* How far any load strays within a step from the chord over it, relative to its range. */
 double fsi_loads_straying(const fsi_loads *loads, double start, double end);
 

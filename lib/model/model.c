@@ -5,6 +5,7 @@
 #include "model/coupling.h"
 #include "model/material.h"
 #include "model/opening.h"
+#include "model/patch.h"
 #include "model/posed.h"
 #include "model/rheology.h"
 #include "model/scales.h"
@@ -147,6 +148,7 @@ fsi_status fsi_model_complete(fsi_model *model)
     FSI_TRY(fsi_case_expression(settings, "solid", "initial-displacement", dim, false,
                                 &model->initial_displacement));
     FSI_TRY(fsi_probes_read(settings, fluid, solid, &model->probes));
+    FSI_TRY(fsi_patches_read(model));
     FSI_TRY(fsi_openings_complete(model));
     FSI_TRY(fsi_model_find_scales(model));
     return fsi_model_check_posed(model);

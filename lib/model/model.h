@@ -67,6 +67,8 @@ typedef struct {
     double viscosity, young; /* typical values, where they vary */
     struct fsi_rheology *rheology;
     struct fsi_materials *materials;
+    struct fsi_patches *patches;
+    struct fsi_rigids *rigids;
     fsi_expression *mass_source, *mesh_motion, *initial_displacement;
     fsi_probes probes;
     fsi_loads loads;

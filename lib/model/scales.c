@@ -4,6 +4,7 @@
 #include "model/scales.h"
 
 #include "model/opening.h"
+#include "model/patch.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -79,13 +80,27 @@ static fsi_status scale_fluid(fsi_model *model, double *stress)
     return FSI_OK;
 }
 
+/* A blow is taken by backward Euler, which moves the solid as if it came at the step's start. */
+static fsi_status measure_patches(fsi_model *model, body_scales *scales)
+{
+    const fsi_patches *all = model->patches;
+    for (const fsi_patch *patch = all->items; patch < all->items + all->count; patch++) {
+        double force = 0;
+        FSI_TRY(add_everywhere(model, patch->force, &model->solid.mesh, &force));
+        scales->stress = fmax(scales->stress, force / pow(scales->diameter, model->dim - 1));
+        model->solid.scheme.gentle_start &= patch->force != NULL;
+    }
+    return FSI_OK;
+}
+
 static fsi_status scale_solid(fsi_model *model, double fluid_stress)
 {
     body_scales s;
     FSI_TRY(measure_body(model, &model->solid, &s));
+    model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
+    FSI_TRY(measure_patches(model, &s));
     s.stress = fmax(s.stress, model->wall.tension / s.diameter);
     const double strain = fmin(fmax(0.1 * s.stress, fluid_stress) / model->young, 1e-3);
-    model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
     fsi_floors *floors = &model->floors;
     floors->solid_displacement = fmax(1e-2 * s.prescribed, fmax(strain, 1e-13) * s.thickness);
     if (model->timing.steady)

@@ -1,6 +1,7 @@
 #include "solid/loads.h"
 
-#include "fem/point.h"
+#include "base/vector.h"
+#include "model/patch.h"
 
 /* The pressure on a support; 0 on any other boundary. */
 static double external_pressure(const fsi_solid_loads *loads, const fsi_boundary *boundary)
@@ -83,5 +84,36 @@ fsi_status fsi_solid_add_load_tangent(const fsi_solid_loads *loads)
          b++)
         if (is_pressed(loads, &loads->boundaries->items[b]))
             FSI_TRY(add_boundary(loads, &loads->boundaries->items[b], NULL));
+    return FSI_OK;
+}
+
+static bool is_before(double a, double b)
+{
+    return a < b && !fsi_same_time(a, b);
+}
+
+/* A force F at the stage adds F / (a · fraction) to the momentum at the end of the step. A blow is a
+ * breakpoint, so the scheme starts anew, and no later step looks back across it. */
+static double force_per_impulse(const fsi_field *field, double time)
+{
+    const double *times = field->step->times;
+    const bool is_now = !is_before(time, times[FSI_PAST]) && is_before(time, times[FSI_END]);
+    return is_now ? field->stage.a * field->stage.fraction : 0;
+}
+
+fsi_status fsi_solid_patch_forces(const fsi_field *field, double *forces)
+{
+    const fsi_patches *all = field->model.patches;
+    const size_t dim = (size_t)field->model.dim, nodes = (size_t)field->model.solid.mesh.node_count;
+    fsi_zero(forces, nodes * dim);
+    for (const fsi_patch *patch = all->items; patch < all->items + all->count; patch++) {
+        double total[FSI_MAX_DIM] = {0};
+        if (patch->force)
+            FSI_TRY(fsi_expression_evaluate(patch->force, 0, NULL, field->stage_time, total));
+        else
+            fsi_add_scaled(dim, force_per_impulse(field, patch->time), patch->impulse, total);
+        for (size_t n = 0; n < nodes; n++)
+            fsi_add_scaled(dim, field->load * patch->shares[n], total, forces + n * dim);
+    }
     return FSI_OK;
 }

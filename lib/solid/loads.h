@@ -3,8 +3,7 @@
 #ifndef FSI_SOLID_LOADS_H
 #define FSI_SOLID_LOADS_H
 
-#include "fem/space.h"
-#include "model/boundary.h"
+#include "field/field.h"
 
 typedef struct {
     const fsi_space *space;
@@ -18,5 +17,8 @@ typedef struct {
 /* Subtracts the loads from the residual, and their derivative from the space's matrix. */
 fsi_status fsi_solid_add_loads(const fsi_solid_loads *loads, double *residual);
 fsi_status fsi_solid_add_load_tangent(const fsi_solid_loads *loads);
+
+/* Sets `forces` to the nodal forces of all [load.NAME] at the field's stage. */
+fsi_status fsi_solid_patch_forces(const fsi_field *field, double *forces);
 
 #endif

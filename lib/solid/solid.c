@@ -63,6 +63,7 @@ static fsi_status residual(void *context, double *r)
     fsi_solid_forces(solid, &solid->motion, r);
     if (solid->preload && loads.factor < 1)
         fsi_add_scaled(solid->size, 1 - loads.factor, solid->preload, r);
+    fsi_add_scaled(solid->size, -1, solid->patch_forces, r);
     fsi_solid_wall_residual(solid, r);
     return fsi_solid_add_loads(&loads, r);
 }
@@ -141,7 +142,7 @@ static fsi_status create(fsi_field *field)
     field->body = &model->solid;
     fsi_supports_constrain(&keeper->pool, field->body, &field->newton.constraints);
     double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,
-                                &solid->end_displacement};
+                                &solid->end_displacement, &solid->patch_forces};
     for (int i = 0; i < FSI_COUNT(vectors); i++)
         *vectors[i] = FSI_NEW(&keeper->pool, double, size);
     read_material(solid);
@@ -219,7 +220,7 @@ static fsi_status apply_loads(fsi_field *field)
     const double *before = field->model.wall.is_split ? solid->given_velocity : solid->velocity.hat;
     fsi_blend(solid->size, field->load, solid->gravity, field->stage.a, before, solid->b);
     fsi_add_scaled(solid->size, c, hat, solid->b);
-    return FSI_OK;
+    return fsi_solid_patch_forces(field, solid->patch_forces);
 }
 
 /* A large deformation has many equilibria. Moves that are short and not far from linear keep to the

@@ -36,7 +36,7 @@ typedef struct {
     struct fsi_solid_wall *wall;
     double *lagged; /* β-scheme: the fluid's last accepted force and velocity, and the step + 1 */
 
-    double *b, *gravity, *points, *stage_velocity, *end_displacement;
+    double *b, *gravity, *points, *stage_velocity, *end_displacement, *patch_forces;
 } fsi_solid;
 
 fsi_solid_conditions *fsi_solid_now(const fsi_solid *solid);
