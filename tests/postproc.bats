@@ -69,18 +69,30 @@ first_is_sum() {
 @test "stats measures a sine at uneven steps, and finds no oscillation in a ramp" {
     waves >a.csv
     run -0 postproc stats a.csv
-    [[ ${lines[0]} == probe,last,min,max,mean,amplitude,frequency,time-of-max ]]
+    [[ ${lines[0]} == probe,last,min,max,mean,amplitude,frequency,time-of-max,phase-shift ]]
     expect_cell wave mean 3 1e-4
     expect_cell wave amplitude 2 2e-4
     expect_cell wave frequency 2.5 2e-5
-    [[ ${lines[2]} == ramp,4,0,4,nan,nan,nan,4 ]]
+    [[ ${lines[2]} == ramp,4,0,4,nan,nan,nan,4,nan ]]
 }
 
 @test "stats takes a run folder, a span and a difference of columns" {
     mkdir run && waves >run/probes.csv
     run -0 postproc stats run --probe ramp --probe 'wave - ramp' --from 1 --to 2
-    [[ ${#lines[@]} == 3 && ${lines[1]} == ramp,2,1,2,nan,nan,nan ]]
+    [[ ${#lines[@]} == 3 && ${lines[1]} == ramp,2,1,2,nan,nan,nan,2,nan ]]
     expect_cell 'wave - ramp' last 1 1e-3
+}
+
+@test "stats and compare give the phase by which one column leads another" {
+    waves | LC_ALL=C awk -F, 'NR == 1 { print $0 ",early"; next }
+        { printf "%s,%.12g\n", $0, sin(5 * atan2(0, -1) * $1 + 0.02) }' >a.csv
+    run -0 postproc stats a.csv --probe 'early - wave' --probe 'wave - ramp'
+    expect_cell 'early - wave' phase-shift 0.02 1e-4
+    [[ $(cell 'wave - ramp' phase-shift) == nan ]]
+    references 'lag,wave - early,phase-shift,1000,-20,0.01%' >r.csv
+    run -0 postproc compare a.csv r.csv
+    references 'one column,wave,phase-shift,1,0,1' >r.csv
+    run -3 postproc compare a.csv r.csv
 }
 
 @test "stats gives the published Turek-Hron values from the published curves" {

@@ -83,25 +83,25 @@ fsi_status fsi_series_narrow(fsi_series *series, double from, double to)
 }
 
 static fsi_status read_probe(fsi_pool *pool, const fsi_csv *table, const char *probe,
-                             double **values)
+                             double **values, double **subtracted)
 {
     char *first = fsi_pool_format(pool, "%s", probe), *minus = strstr(first, " - ");
     if (!minus || fsi_words_find(table->names, probe) >= 0)
         return fsi_csv_numbers(pool, table, probe, values);
 
-    double *subtracted = NULL;
     *minus = '\0';
     FSI_TRY(fsi_csv_numbers(pool, table, fsi_trim(first), values));
-    FSI_TRY(fsi_csv_numbers(pool, table, fsi_trim(minus + 3), &subtracted));
-    fsi_add_scaled((size_t)table->count, -1, subtracted, *values);
+    FSI_TRY(fsi_csv_numbers(pool, table, fsi_trim(minus + 3), subtracted));
+    fsi_add_scaled((size_t)table->count, -1, *subtracted, *values);
     return FSI_OK;
 }
 
 fsi_status fsi_series_signal(fsi_pool *pool, const fsi_series *series, const char *probe,
                              fsi_signal *signal)
 {
-    double *values = NULL;
-    FSI_TRY(read_probe(pool, &series->table, probe, &values));
-    *signal = (fsi_signal){series->table.count, series->time, values, series->from, series->to};
+    double *values = NULL, *subtracted = NULL;
+    FSI_TRY(read_probe(pool, &series->table, probe, &values, &subtracted));
+    *signal = (fsi_signal){series->table.count, series->time, values,
+                           series->from,        series->to,   subtracted};
     return FSI_OK;
 }

@@ -6,10 +6,19 @@
  * is 0 for a repeat, 1 for noise and above 0.6 for a trend. Unlike counting crossings, this is not
  * misled by harmonics or noise. The lag is then tuned for the best correlation of a and b, which
  * growth or decay does not shift. Where peaks alternate in height, the frequency counts each peak,
- * but the full period holds two. */
+ * but the full period holds two.
+ *
+ * For a phase shift, both signals are fitted over their last few periods by
+ *
+ *     c + exp(-decay t) (a cos(omega t) + b sin(omega t)),
+ *
+ * with the same omega and decay, so that errors in those two cancel. The weights are a Hann window,
+ * which keeps other modes out of the fit. */
 #include "post/signal.h"
 
+#include "base/memory.h"
 #include "base/vector.h"
+#include "linalg/dense.h"
 
 #include <gsl/gsl_poly.h>
 #include <gsl/gsl_spline.h>
@@ -23,13 +32,14 @@ enum {
     LOOSE_SAMPLES = 2  /* at the end, where a natural spline is only of second order */
 };
 static const double most_mismatch = 0.25;
-static const double lag_ratio = 1.02;  /* between the lags that are tried */
-static const double longest_lag = 0.6; /* as a part of the span */
-static const double ripple = 0.2;      /* of a slower oscillation, below which one is ignored */
-static const double round_off = 1e-10; /* of the signal's magnitude */
+static const double lag_ratio = 1.02;     /* between the lags that are tried */
+static const double longest_lag = 0.6;    /* as a part of the span */
+static const double ripple = 0.2;         /* of a slower oscillation, below which one is ignored */
+static const double most_detuning = 0.05; /* between two frequencies that count as one */
+static const double round_off = 1e-10;    /* of the signal's magnitude */
 
-const char *fsi_statistic_names[] = {"last",      "min",       "max",        "mean",
-                                     "amplitude", "frequency", "time-of-max"};
+const char *fsi_statistic_names[] = {"last",      "min",       "max",         "mean",
+                                     "amplitude", "frequency", "time-of-max", "phase-shift"};
 
 typedef struct {
     fsi_signal samples;
@@ -199,12 +209,18 @@ static bool alternates(const curve *y, double period)
            compare_lagged(y, 2 * period).mismatch < compare_lagged(y, period).mismatch / 2;
 }
 
+/* The end of the span, short of the loose samples. */
+static double firm_end(const fsi_signal *s)
+{
+    return fmin(s->to, s->time[s->count - 1 - LOOSE_SAMPLES]);
+}
+
 static void measure_oscillation(curve *y, double *statistics)
 {
     fsi_signal *s = &y->samples;
     if (step_at(s, s->to) - step_at(s, s->from) < LEAST_SAMPLES + LOOSE_SAMPLES)
         return;
-    s->to = fmin(s->to, s->time[s->count - 1 - LOOSE_SAMPLES]);
+    s->to = firm_end(s);
     const double magnitude = fmax(statistics[FSI_MAX], -statistics[FSI_MIN]);
     const double rough = rough_period(y, round_off * magnitude);
     if (isnan(rough) || step_at(s, s->to) - step_at(s, s->to - rough) < LEAST_SAMPLES)
@@ -220,7 +236,7 @@ static void measure_oscillation(curve *y, double *statistics)
     statistics[FSI_FREQUENCY] = peaks / full_period;
 }
 
-void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATISTIC_COUNT])
+static void measure_alone(const fsi_signal *signal, double *statistics)
 {
     for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
         statistics[i] = NAN;
@@ -234,6 +250,83 @@ void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATI
     statistics[FSI_TIME_OF_MAX] = top.time;
     measure_oscillation(&y, statistics);
     curve_free(&y);
+}
+
+static double frequency_of(const fsi_signal *signal)
+{
+    double statistics[FSI_STATISTIC_COUNT];
+    measure_alone(signal, statistics);
+    return statistics[FSI_FREQUENCY];
+}
+
+typedef struct {
+    double period, decay; /* of a damped sine */
+    double to, window;    /* where it is fitted */
+} ringing;
+
+/* The rate at which an oscillation shrinks from one period to the next. */
+static double decay_rate(const curve *y, const ringing *r)
+{
+    enum { N = POINTS_COMPARED };
+    double late[N], early[N];
+    sample_centred(y, r->to, r->window - r->period, late);
+    sample_centred(y, r->to - r->period, r->window - r->period, early);
+    return log(fsi_dot(N, early, early) / fsi_dot(N, late, late)) / (2 * r->period);
+}
+
+/* The phase, at the end of the window, of the damped cosine that fits best. */
+static double fitted_phase(const curve *y, const ringing *r)
+{
+    enum { TERMS = 3, N = 4 * POINTS_COMPARED };
+    double normal[TERMS][TERMS] = {{0}}, moments[TERMS] = {0};
+    for (int k = 0; k < N; k++) {
+        const double part = (k + 0.5) / N, t = -part * r->window;
+        const double weight = pow(sin(M_PI * part), 2), value = value_at(y, r->to + t);
+        const double envelope = exp(-r->decay * t), angle = 2 * M_PI * t / r->period;
+        const double terms[TERMS] = {envelope * cos(angle), -envelope * sin(angle), 1};
+        fsi_add_scaled(TERMS, weight * value, terms, moments);
+        for (int i = 0; i < TERMS; i++)
+            fsi_add_scaled(TERMS, weight * terms[i], terms, normal[i]);
+    }
+    if (fsi_dense_invert(TERMS, (double *)normal) == 0)
+        return NAN;
+    return atan2(fsi_dot(TERMS, normal[1], moments), fsi_dot(TERMS, normal[0], moments));
+}
+
+static double phase_lead(const fsi_signal *a, const fsi_signal *b)
+{
+    const double of_a = frequency_of(a), of_b = frequency_of(b);
+    if (!(fabs(of_a / of_b - 1) <= most_detuning))
+        return NAN;
+    ringing r = {.period = 2 / (of_a + of_b), .to = firm_end(a)};
+    r.window = fmin(LAGS_COMPARED * r.period, r.to - a->from);
+    curve ya = curve_through(a), yb = curve_through(b);
+    r.decay = (decay_rate(&ya, &r) + decay_rate(&yb, &r)) / 2;
+    const double lead = fitted_phase(&ya, &r) - fitted_phase(&yb, &r);
+    curve_free(&ya);
+    curve_free(&yb);
+    return remainder(lead, 2 * M_PI);
+}
+
+static double phase_shift(const fsi_signal *difference)
+{
+    fsi_pool pool = {0};
+    double *first = FSI_NEW(&pool, double, difference->count);
+    for (int i = 0; i < difference->count; i++)
+        first[i] = difference->value[i] + difference->subtracted[i];
+    fsi_signal a = *difference, b = *difference;
+    a.value = first;
+    b.value = difference->subtracted;
+    const double lead = phase_lead(&a, &b);
+    fsi_pool_free(&pool);
+    return lead;
+}
+
+void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATISTIC_COUNT])
+{
+    measure_alone(signal, statistics);
+    if (signal->subtracted)
+        statistics[FSI_PHASE_SHIFT] = phase_shift(signal);
 }
 
 static int steps_in_span(const fsi_signal *s)

@@ -7,7 +7,8 @@ typedef struct {
     int count;          /* at least 1 */
     const double *time; /* increasing */
     const double *value;
-    double from, to; /* the span of interest, within the times */
+    double from, to;          /* the span of interest, within the times */
+    const double *subtracted; /* if the values are a difference A - B, those of B; else NULL */
 } fsi_signal;
 
 typedef enum {
@@ -18,14 +19,15 @@ typedef enum {
     FSI_AMPLITUDE, /* (max - min) / 2 over the same */
     FSI_FREQUENCY,
     FSI_TIME_OF_MAX,
+    FSI_PHASE_SHIFT, /* of a difference A - B: the radians by which A leads B, from -pi to pi */
 
     FSI_STATISTIC_COUNT
 } fsi_statistic;
 
 extern const char *fsi_statistic_names[FSI_STATISTIC_COUNT];
 
-/* Mean, amplitude and frequency are NaN unless the signal ends in an oscillation. All are NaN if a
- * sample is not finite. */
+/* Mean, amplitude and frequency are NaN unless the signal ends in an oscillation, and the phase
+ * shift unless A and B both do, at one frequency. All are NaN if a sample is not finite. */
 void fsi_signal_statistics(const fsi_signal *signal, double statistics[FSI_STATISTIC_COUNT]);
 
 /* The largest difference of two signals with the same span, or NaN if a sample is not finite. It is

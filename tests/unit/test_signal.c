@@ -83,7 +83,7 @@ static fsi_signal sample(samples *s, formula *y, double end, double rate)
         s->value[count] = y(s->time[count]);
         t += (1 + noise() / 2) / (rate * frequency);
     }
-    return (fsi_signal){count, s->time, s->value, 0, end};
+    return (fsi_signal){count, s->time, s->value, 0, end, NULL};
 }
 
 static void expect(const char *name, const char *what, double found, double truth, double tolerance)
@@ -153,7 +153,7 @@ static void test_few_samples(void)
 {
     const double time[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
     for (int count = 1; count <= 10; count++) {
-        const fsi_signal line = {count, time, time, 1, count};
+        const fsi_signal line = {count, time, time, 1, count, NULL};
         double found[FSI_STATISTIC_COUNT];
         fsi_signal_statistics(&line, found);
         expect("few samples", "max", found[FSI_MAX], count, 0);
@@ -174,10 +174,62 @@ static void test_distance(void)
     expect("fine to coarse", "distance", fsi_signal_distance(&fine, &coarse), 0.01, 1e-3);
 }
 
+typedef struct {
+    const char *name;
+    double lead, damping;  /* radians, and the ratio to critical damping */
+    double gain, detuning; /* A's amplitude and frequency over B's */
+    double other_mode;     /* its amplitude in A at the start; in B it is opposite */
+    double periods, truth, tolerance;
+} pair;
+
+static double ring(double harmonic, double damping, double phase, double t)
+{
+    const double angle = 2 * M_PI * harmonic * frequency * t;
+    return exp(-damping * angle) * sin(angle + phase);
+}
+
+static double shift_of(const pair *p, double start)
+{
+    static samples s;
+    static double b[MOST_SAMPLES];
+    fsi_signal difference = sample(&s, constant, p->periods / frequency, 20);
+    for (int i = 0; i < difference.count; i++) {
+        const double t = s.time[i], other = p->other_mode * ring(2.7, p->damping / 2.7, 0, t);
+        b[i] = ring(1, p->damping, start, t) - other - 0.5;
+        s.value[i] = p->gain * ring(p->detuning, p->damping, start + p->lead, t) + other + 2 - b[i];
+    }
+    difference.subtracted = b;
+    double found[FSI_STATISTIC_COUNT];
+    fsi_signal_statistics(&difference, found);
+    return found[FSI_PHASE_SHIFT];
+}
+
+static void test_phase_shift(double start)
+{
+    const pair pairs[] = {
+        {"steady", 0.3, 0, 1, 1, 0, 8, 0.3, 1e-4},
+        {"damped", 0.3, 0.05, 1, 1, 0, 8, 0.3, 1e-4},
+        {"growing", 0.3, -0.05, 1, 1, 0, 8, 0.3, 1e-4},
+        {"tiny lag", -1e-6, 0.05, 1, 1, 0, 8, -1e-6, 1e-4},
+        {"unequal", 0.01, 0.05, 3, 1, 0, 8, 0.01, 1e-4},
+        {"nearly opposed", 3.2, 0.05, 1, 1, 0, 8, 3.2 - 2 * M_PI, 1e-4},
+        {"short", 0.01, 0.02, 1, 1, 0, 2.2, 0.01, 1e-3},
+        {"other mode", 0.01, 0.02, 1, 1, 0.01, 8, 0.01, 1e-2},
+        {"other frequency", 0.3, 0, 1, 1.2, 0, 8, NAN, 0},
+        {"one at rest", 0.3, 0, 0, 1, 0, 8, NAN, 0},
+        {"too short", 0.3, 0, 1, 1, 0, 1, NAN, 0},
+    };
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++)
+        expect(pairs[i].name, "phase shift", shift_of(&pairs[i], start), pairs[i].truth,
+               pairs[i].tolerance);
+}
+
 int main(void)
 {
     for (int phase = 0; phase < 8; phase++)
         test_statistics(8 + phase / (8 * frequency));
+    for (int start = 0; start < 7; start++)
+        test_phase_shift(start);
     test_few_samples();
     test_distance();
     return failures > 0;
