@@ -32,8 +32,8 @@ void fsi_balance_blank(const fsi_balance *balance, fsi_state *state)
     write_columns(balance, NULL, state);
 }
 
-void fsi_balance_log(const fsi_balance *balance, const fsi_stage *stage, const fsi_step *step,
-                     fsi_state *state)
+static void find_columns(const fsi_balance *balance, const fsi_stage *stage, const fsi_step *step,
+                         double *columns)
 {
     const struct fsi_balance_record *r = balance->record;
     const double tau = fsi_step_length(step, 0);
@@ -49,13 +49,36 @@ void fsi_balance_log(const fsi_balance *balance, const fsi_stage *stage, const f
                                     r->after.mass,
                                     tau * mean.inflow,
                                     r->after.mass - r->before.mass - tau * mean.inflow};
-    write_columns(balance, values, state);
+    for (int k = 0; k < COLUMNS; k++) {
+        const bool adds_up = balance->carried && k != 0 && k != ENERGY_COLUMNS;
+        columns[k] = adds_up ? balance->carried[k] + values[k] : values[k];
+    }
 }
 
-void fsi_balance_accept(fsi_balance *balance, const fsi_stage *stage)
+void fsi_balance_log(const fsi_balance *balance, const fsi_stage *stage, const fsi_step *step,
+                     fsi_state *state)
+{
+    double columns[COLUMNS];
+    find_columns(balance, stage, step, columns);
+    write_columns(balance, columns, state);
+}
+
+void fsi_balance_accept(fsi_balance *balance, const fsi_stage *stage, const fsi_step *step)
 {
     struct fsi_balance_record *r = balance->record;
+    if (balance->carried)
+        find_columns(balance, stage, step, balance->carried);
     r->before = r->after;
     r->started = 1;
     fsi_series_push(&balance->past, stage->time, (const double *)&r->rates, 0);
+}
+
+void fsi_balance_span(fsi_keeper *keeper, fsi_balance *balance)
+{
+    balance->carried = fsi_keep(keeper, "window_balance", COLUMNS, "sums over the substeps so far");
+}
+
+void fsi_balance_clear(fsi_balance *balance)
+{
+    fsi_zero(balance->carried, COLUMNS);
 }

@@ -28,6 +28,7 @@ typedef struct {
         fsi_rates rates;
     } * record;
     fsi_series past;
+    double *carried; /* the columns of a window's earlier substeps; NULL without substeps */
 } fsi_balance;
 
 void fsi_balance_init(fsi_keeper *keeper, bool with_mass, fsi_balance *balance);
@@ -39,6 +40,10 @@ void fsi_balance_blank(const fsi_balance *balance, fsi_state *state);
 void fsi_balance_log(const fsi_balance *balance, const fsi_stage *stage, const fsi_step *step,
                      fsi_state *state);
 
-void fsi_balance_accept(fsi_balance *balance, const fsi_stage *stage);
+void fsi_balance_accept(fsi_balance *balance, const fsi_stage *stage, const fsi_step *step);
+
+/* Has the columns add up over the steps since the last fsi_balance_clear. */
+void fsi_balance_span(fsi_keeper *keeper, fsi_balance *balance);
+void fsi_balance_clear(fsi_balance *balance);
 
 #endif

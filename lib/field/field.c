@@ -1,10 +1,13 @@
 #include "field/field.h"
 
 #include "base/clock.h"
+#include "field/drift.h"
+#include "field/window.h"
 
 #include <math.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A step may pass over this much of a load's range, as a deviation from a straight line. */
 static const double MOST_STRAYING = 0.05;
@@ -29,6 +32,35 @@ static bool is_balanced(const fsi_field *field)
     return field->physics->content && !field->model.timing.steady && field->model.balanced;
 }
 
+bool fsi_field_is(const fsi_field *field, const char *name)
+{
+    return strcmp(field->physics->name, name) == 0;
+}
+
+static fsi_status start(fsi_field *field)
+{
+    field->step->times[FSI_PAST] = fsi_request_read(field->state).start;
+    FSI_TRY(field->physics->start(field));
+    if (field->drift)
+        FSI_TRY(fsi_drift_start(field->drift));
+    return field->window ? fsi_window_start(field->window) : FSI_OK;
+}
+
+/* The interface's past must have been recorded for substeps, from the start. */
+static fsi_status check_resumable(const fsi_field *field)
+{
+    fsi_pool *pool = &field->tool->pool;
+    const char *name = field->physics->name;
+    const bool had_window = fsi_state_find(field->state, fsi_pool_format(pool, "%s_window", name));
+    if (fsi_state_find(field->state, fsi_pool_format(pool, "%s_step", name)) &&
+        had_window != (field->window != NULL))
+        return fsi_case_fail(field->model.settings, name, "substeps",
+                             "the run was started %s substeps; their number may change, but not "
+                             "from or to 1",
+                             had_window ? "with" : "without");
+    return FSI_OK;
+}
+
 fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_field **created)
 {
     fsi_field *field = fsi_alloc(1, physics->size);
@@ -44,16 +76,17 @@ fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_fiel
     field->step = FSI_KEEP_STRUCT(&field->keeper, "step", fsi_step,
                                   "end of the trial, past times, and smooth steps so far");
     FSI_TRY(physics->create(field));
+    field->drift = fsi_drift_create(field);
+    field->window = fsi_window_create(field);
+    FSI_TRY(check_resumable(field));
 
     if (is_balanced(field))
         fsi_balance_blank(&field->balance, field->state);
 
     bool resumed = false;
     FSI_TRY(fsi_keeper_load(&field->keeper, field->state, &resumed));
-    if (!resumed) {
-        field->step->times[FSI_PAST] = fsi_request_read(field->state).start;
-        return physics->start(field);
-    }
+    if (!resumed)
+        return start(field);
     if (field->cursor.passes > 0)
         set_stage(field);
     return field->newton.point ? fsi_newton_restore(&field->newton) : FSI_OK;
@@ -109,25 +142,59 @@ static void close_balance(fsi_field *field)
     fsi_profile_add("balance", started);
 }
 
+fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps)
+{
+    field->step->times[FSI_END] = field->request.end;
+    field->step->smooth_steps = smooth_steps;
+    field->prepared = false;
+    set_stage(field);
+    FSI_TRY(prepare(field));
+    field->physics->predict(field);
+    if (field->newton.point)
+        fsi_newton_begin(&field->newton, field->stage.a);
+    if (is_balanced(field))
+        fsi_balance_blank(&field->balance, field->state);
+    return FSI_OK;
+}
+
+fsi_status fsi_field_solve_step(fsi_field *field)
+{
+    FSI_TRY(prepare(field));
+    const fsi_status status = field->physics->solve(field);
+    if (is_balanced(field))
+        field->balance.record->open = status == FSI_OK;
+    return status == FSI_OK && field->drift ? fsi_drift_report(field->drift) : status;
+}
+
+fsi_status fsi_field_accept_step(fsi_field *field)
+{
+    FSI_TRY(prepare(field));
+    close_balance(field);
+    if (is_balanced(field))
+        fsi_balance_accept(&field->balance, &field->stage, field->step);
+    FSI_TRY(field->physics->accept(field));
+    if (field->drift)
+        fsi_drift_accept(field->drift);
+    fsi_copy(field->step->times + FSI_PAST, field->step->times, FSI_PAST_COUNT);
+    return FSI_OK;
+}
+
 /* Accepts or drops the trial in hand, if the request has moved on from it. */
 static fsi_status catch_up(fsi_field *field)
 {
     const fsi_request *request = &field->request;
     fsi_cursor *cursor = &field->cursor;
-    double *times = field->step->times;
     if (cursor->passes > 0 && request->step > cursor->step) {
-        FSI_TRY(prepare(field));
-        close_balance(field);
-        if (is_balanced(field))
-            fsi_balance_accept(&field->balance, &field->stage);
-        FSI_TRY(field->physics->accept(field));
-        fsi_copy(times + FSI_PAST, times, FSI_PAST_COUNT);
+        FSI_TRY(field->window ? fsi_window_accept(field->window) : fsi_field_accept_step(field));
         cursor->passes = 0;
     } else if (cursor->passes > 0 && request->trial != cursor->trial) {
+        if (field->window)
+            fsi_window_drop(field->window);
         field->physics->drop(field);
         cursor->passes = 0;
     }
     cursor->step = request->step;
+    const double *times = field->window ? fsi_window_times(field->window) : field->step->times;
     if (!fsi_same_time(times[FSI_PAST], request->start))
         return fsi_fail(
             FSI_BAD_INPUT,
@@ -147,19 +214,13 @@ static fsi_status begin_trial(fsi_field *field)
                         "the run has ended at t = %.9g, so the state requests no step; go on with "
                         "lte-adapt --set time.end=...",
                         request->start);
-    field->step->times[FSI_END] = request->end;
-    field->step->smooth_steps = request->step - request->origin;
     field->cursor.trial = request->trial;
-    field->prepared = false;
     field->linearisation = 0;
-    set_stage(field);
-    FSI_TRY(prepare(field));
-    field->physics->predict(field);
-    if (field->newton.point)
-        fsi_newton_begin(&field->newton, field->stage.a);
+    if (field->window)
+        fsi_window_begin(field->window);
+    else
+        FSI_TRY(fsi_field_begin_step(field, request->step - request->origin));
 
-    if (is_balanced(field))
-        fsi_balance_blank(&field->balance, field->state);
     const double straying = fsi_loads_straying(&field->model.loads, request->start, request->end);
     fsi_state_set_number(field->state, "error_load", straying / MOST_STRAYING);
     return FSI_OK;
@@ -167,13 +228,11 @@ static fsi_status begin_trial(fsi_field *field)
 
 static fsi_status solve(fsi_field *field)
 {
-    FSI_TRY(field->cursor.passes == 0 ? begin_trial(field) : prepare(field));
+    if (field->cursor.passes == 0)
+        FSI_TRY(begin_trial(field));
     field->cursor.passes++;
     field->cursor.pass = field->request.pass;
-    const fsi_status status = field->physics->solve(field);
-    if (is_balanced(field))
-        field->balance.record->open = status == FSI_OK;
-    return status;
+    return field->window ? fsi_window_solve(field->window) : fsi_field_solve_step(field);
 }
 
 fsi_status fsi_field_answer(fsi_field *field, bool complete)

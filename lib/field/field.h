@@ -44,7 +44,9 @@ struct fsi_field {
     fsi_keeper keeper;
     fsi_newton newton; /* unused if its `point` is NULL */
 
-    fsi_balance balance; /* set up by the physics, if it has one */
+    fsi_balance balance;       /* set up by the physics, if it has one */
+    struct fsi_window *window; /* NULL unless it takes substeps */
+    struct fsi_drift *drift;   /* NULL unless it or its partner does */
 
     const fsi_body *body; /* whose scheme it follows; set by the physics */
     fsi_request request;
@@ -65,6 +67,14 @@ fsi_status fsi_field_serve(fsi_tool *tool, const fsi_physics *physics);
 fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_field **field);
 fsi_status fsi_field_answer(fsi_field *field, bool complete);
 void fsi_field_destroy(fsi_field *field);
+
+/* The life of the step or substep that `request` holds. */
+fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps);
+fsi_status fsi_field_solve_step(fsi_field *field);
+fsi_status fsi_field_accept_step(fsi_field *field);
+
+/* Whether its physics has this name. */
+bool fsi_field_is(const fsi_field *field, const char *name);
 
 /* Applies the loads and solves; see fsi_newton_solve for `watched`. A steady problem that
  * fails is led up to its load in steps. */

@@ -45,6 +45,8 @@ void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equat
                                 "the point at which the tangent was factorised");
     newton->record = FSI_KEEP_STRUCT(keeper, "newton", struct fsi_newton_record,
                                      "age and use of the factorisation");
+    fsi_keeper_exempt(keeper, newton->built_at); /* the factors outlast a return in time */
+    fsi_keeper_exempt(keeper, newton->record);
     newton->safe = FSI_NEW(&keeper->pool, double, size);
     newton->first = FSI_NEW(&keeper->pool, double, size);
     newton->start = FSI_NEW(&keeper->pool, double, size);

@@ -1,6 +1,7 @@
 #include "model/coupling.h"
 
 #include "map/mapping.h"
+#include "model/subcycling.h"
 
 #include <math.h>
 #include <string.h>
@@ -70,7 +71,11 @@ static const char *choose(fsi_model *model, bool enclosed)
         c->added_mass, c->slenderness, 100 * share);
     if (!enclosed && !(is_wall && is_light))
         return "dirichlet-neumann";
-    return is_thin ? "robin-robin" : "robin-neumann";
+    if (model->timing.fluid_substeps != 1) {
+        c->why = "the fluid takes substeps";
+        return "dirichlet-neumann";
+    }
+    return is_thin && model->timing.solid_substeps == 1 ? "robin-robin" : "robin-neumann";
 }
 
 /* The β-scheme is consistent only as it is defined. */
@@ -154,6 +159,8 @@ fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed)
     if (model->timing.steady && (model->fluid.robin || model->solid.robin))
         return fsi_case_fail(settings, "coupling", "conditions",
                              "Robin conditions act on velocities, so they need a transient case");
+    if (fsi_timing_subcycles(&model->timing))
+        FSI_TRY(fsi_model_fit_subcycling(model, enclosed));
     if (model->wall.is_split)
         FSI_TRY(check_split(model));
 

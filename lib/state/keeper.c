@@ -3,7 +3,7 @@
 struct fsi_kept {
     const char *name, *axis, *meaning;
     size_t count;
-    bool is_room;
+    bool is_room, is_exempt;
     double *values;
     struct fsi_kept *next;
 };
@@ -67,6 +67,41 @@ void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state)
             fsi_state_set(state, kept->name, FSI_DOUBLE,
                           fsi_vector(kept->axis, count_to_store(kept)), kept->values);
         fsi_variable_describe(variable, "long_name", kept->meaning);
+    }
+}
+
+void fsi_keeper_exempt(fsi_keeper *keeper, const void *values)
+{
+    for (struct fsi_kept *kept = keeper->first; kept; kept = kept->next)
+        kept->is_exempt = kept->is_exempt || kept->values == values;
+}
+
+static size_t count_to_save(const struct fsi_kept *kept)
+{
+    return kept->is_exempt ? 0 : kept->count;
+}
+
+size_t fsi_keeper_size(const fsi_keeper *keeper)
+{
+    size_t size = 0;
+    for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next)
+        size += count_to_save(kept);
+    return size;
+}
+
+void fsi_keeper_save(const fsi_keeper *keeper, double *copy)
+{
+    for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next) {
+        fsi_copy(copy, kept->values, count_to_save(kept));
+        copy += count_to_save(kept);
+    }
+}
+
+void fsi_keeper_rewind(fsi_keeper *keeper, const double *copy)
+{
+    for (const struct fsi_kept *kept = keeper->first; kept; kept = kept->next) {
+        fsi_copy(kept->values, copy, count_to_save(kept));
+        copy += count_to_save(kept);
     }
 }
 

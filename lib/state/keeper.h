@@ -25,6 +25,13 @@ double *fsi_keep_room(fsi_keeper *keeper, const char *name, size_t count, const 
 /* Fills all arrays from the state. If it has none of them, `found` is false. */
 fsi_status fsi_keeper_load(fsi_keeper *keeper, const fsi_state *state, bool *found);
 void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state);
+
+/* Copies all arrays to `fsi_keeper_size` doubles, and back. One that is exempt takes no part. */
+void fsi_keeper_exempt(fsi_keeper *keeper, const void *values);
+size_t fsi_keeper_size(const fsi_keeper *keeper);
+void fsi_keeper_save(const fsi_keeper *keeper, double *copy);
+void fsi_keeper_rewind(fsi_keeper *keeper, const double *copy);
+
 void fsi_keeper_free(fsi_keeper *keeper);
 
 #endif

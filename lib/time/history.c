@@ -59,6 +59,22 @@ void fsi_history_stage_rate(const fsi_history *history, const fsi_stage *stage,
     fsi_blend(history->size, stage->a, stage_value, -stage->a, history->hat, rate);
 }
 
+void fsi_history_integrate(fsi_history *history, const fsi_stage *stage, const double *rate)
+{
+    fsi_history_begin(history, stage);
+    fsi_blend(history->size, 1 / stage->a, rate, 1, history->hat, history->work);
+    fsi_history_finish(history, stage, history->work);
+}
+
+void fsi_history_differentiate(fsi_history *history, const fsi_stage *stage,
+                               const double *end_value, double *rate)
+{
+    fsi_history_begin(history, stage);
+    fsi_copy(fsi_history_term(history, FSI_END), end_value, history->size);
+    fsi_history_stage_value(history, stage, end_value, rate);
+    fsi_history_stage_rate(history, stage, rate, rate);
+}
+
 void fsi_history_accept(fsi_history *history, const fsi_stage *stage)
 {
     const size_t size = history->size;

@@ -32,6 +32,12 @@ void fsi_history_stage_value(const fsi_history *history, const fsi_stage *stage,
 void fsi_history_stage_rate(const fsi_history *history, const fsi_stage *stage,
                             const double *stage_value, double *rate);
 
+/* Set the end value from the rate at the stage; or take the end value, and give that rate. Both
+ * form ŷ themselves. */
+void fsi_history_integrate(fsi_history *history, const fsi_stage *stage, const double *rate);
+void fsi_history_differentiate(fsi_history *history, const fsi_stage *stage,
+                               const double *end_value, double *rate);
+
 void fsi_history_combine(const fsi_history *history, const double *weights, double *result);
 
 /* The end value becomes the accepted one, or is dropped for it. */

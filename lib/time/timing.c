@@ -28,6 +28,46 @@ void fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *
     t->first_step = fmax(fmin(t->first_step, small), t->min_step);
 }
 
+bool fsi_timing_subcycles(const fsi_timing *timing)
+{
+    return timing->fluid_substeps != 1 || timing->solid_substeps != 1;
+}
+
+static fsi_status read_substeps(fsi_case *settings, const char *field, bool steady, int *count)
+{
+    double value = FSI_AUTO_SUBSTEPS;
+    const char *text = fsi_case_text(settings, field, "substeps");
+    if (!fsi_case_is(settings, field, "substeps", "auto") &&
+        (fsi_case_evaluate(settings, text, &value) != FSI_OK || !(value >= 1) ||
+         value > FSI_MOST_SUBSTEPS || fabs(value - round(value)) > 1e-9))
+        return fsi_case_fail(settings, field, "substeps",
+                             "'%s' is neither auto nor a whole number from 1 to %d", text,
+                             FSI_MOST_SUBSTEPS);
+    *count = (int)round(value);
+    if (*count != 1 && steady)
+        return fsi_case_fail(settings, field, "substeps", "a steady case has no steps to divide");
+    if (*count != 1 &&
+        !(fsi_case_find(settings, "fluid", "") && fsi_case_find(settings, "solid", "")))
+        return fsi_case_fail(
+            settings, field, "substeps",
+            "this is for a coupled case; a field alone takes its own steps anyway");
+    return FSI_OK;
+}
+
+/* The keys of the coupling that only a subcycled fluid reads. */
+static fsi_status check_subcycling(fsi_case *settings, const fsi_timing *t)
+{
+    static const char *const keys[] = {"substep-motion", "substep-linearity", "substep-mesh",
+                                       "substep-force"};
+    for (int k = 0; k < FSI_COUNT(keys); k++)
+        if (t->fluid_substeps == 1 && fsi_case_find(settings, "coupling", keys[k]))
+            return fsi_case_fail(settings, "coupling", keys[k], "this needs fluid.substeps");
+    if (t->fluid_substeps != 1 && t->solid_substeps != 1)
+        return fsi_case_fail(settings, "solid", "substeps",
+                             "the fluid has substeps too, but one field must take the whole step");
+    return FSI_OK;
+}
+
 fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
 {
     const double long_after = 1e30;
@@ -44,6 +84,9 @@ fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing)
     } else {
         read_steps(settings, &t);
     }
+    FSI_TRY(read_substeps(settings, "fluid", t.steady, &t.fluid_substeps));
+    FSI_TRY(read_substeps(settings, "solid", t.steady, &t.solid_substeps));
+    FSI_TRY(check_subcycling(settings, &t));
     *timing = t;
 
     if (!t.steady && !fsi_case_find(settings, "time", "end"))

@@ -4,6 +4,8 @@
 
 #include "case/case.h"
 
+enum { FSI_AUTO_SUBSTEPS = 0, FSI_MOST_SUBSTEPS = 10000 };
+
 typedef struct {
     bool steady;
     double end;         /* in a steady case, the step end at which the whole load acts */
@@ -14,9 +16,12 @@ typedef struct {
     double solve_tolerance; /* of the coupling and of Newton's method */
     bool follows_step; /* that tolerance shrinks with the step, rather than with the change in a
                           step */
+    int fluid_substeps, solid_substeps; /* in each step; at least one of them is 1 */
 } fsi_timing;
 
 fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing);
+
+bool fsi_timing_subcycles(const fsi_timing *timing);
 
 /* The first steps have no error estimate, so the defaults must be small beside the time in which
  * the physics responds, however long the run is. */

@@ -1,0 +1,266 @@
+#include "field/window.h"
+
+#include "field/relay.h"
+#include "time/pace.h"
+
+#include <math.h>
+
+enum { MOST_FAILURES = 8 }; /* of the solves for one substep */
+
+static const double LEAST_SUBSTEP = 1e-6; /* of the window */
+static const double OVER_LIMIT = 1.5;     /* a substep this far above the limit is rejected */
+
+/* Substeps are chosen for the first pass. Their error in the last may be this much above the
+ * tolerance before it counts against the window. */
+static const double SLACK = 4;
+
+struct progress {
+    fsi_step window;
+    double smooth_substeps; /* before the one in hand */
+    fsi_pace pace;
+};
+
+/* Of a substep, or the worst of a pass. */
+typedef struct {
+    double error, limit, update;
+} verdict;
+
+struct fsi_window {
+    fsi_field *field;
+    int count; /* or FSI_AUTO_SUBSTEPS */
+    const fsi_relay *relay;
+    void *relayed;
+    const char *error_name, *update_name;
+    struct progress *progress;
+
+    /* These outlast a pass. */
+    double *ends; /* of the chosen substeps; they are frozen once the last is the window's */
+    double *planned, *saved;
+    size_t saved_size;
+};
+
+fsi_window *fsi_window_create(fsi_field *field)
+{
+    fsi_timing *timing = &field->model.timing;
+    const bool is_fluid = fsi_field_is(field, "fluid");
+    const int count = is_fluid                       ? timing->fluid_substeps
+                      : fsi_field_is(field, "solid") ? timing->solid_substeps
+                                                     : 1;
+    if (count == 1)
+        return NULL;
+    if (count == FSI_AUTO_SUBSTEPS)
+        timing->fixed_step = 0; /* the physics is under error control, even in fixed windows */
+
+    fsi_keeper *keeper = &field->keeper;
+    fsi_window *w = FSI_NEW(&keeper->pool, fsi_window, 1);
+    *w = (fsi_window){.field = field,
+                      .count = count,
+                      .relay = is_fluid ? &fsi_motion_relay : &fsi_force_relay,
+                      .error_name = fsi_pool_format(&keeper->pool, "error_%s", keeper->prefix),
+                      .update_name = fsi_pool_format(&keeper->pool, "update_%s", keeper->prefix)};
+    w->progress = FSI_KEEP_STRUCT(keeper, "window", struct progress,
+                                  "times of the windows, smooth substeps so far, and their pace");
+    w->relayed = w->relay->create(field, &w->progress->window);
+    fsi_balance_span(keeper, &field->balance);
+
+    w->planned = fsi_keep(keeper, "substeps", 1, "how many are frozen, or 0");
+    fsi_keeper_exempt(keeper, w->planned);
+    w->ends = fsi_keep_room(keeper, "substep_ends", FSI_MOST_SUBSTEPS, "the times that they reach");
+    fsi_keeper_exempt(keeper, w->ends);
+    w->saved_size = fsi_keeper_size(keeper);
+    w->saved = fsi_keep_room(keeper, "window_start", w->saved_size, "all memory, as it was then");
+    fsi_keeper_exempt(keeper, w->saved);
+    fsi_state_set_int(field->state, "log_substeps", 0);
+    fsi_state_set_number(field->state, "log_substep_error", 0);
+    return w;
+}
+
+fsi_status fsi_window_start(fsi_window *w)
+{
+    w->progress->window.times[FSI_PAST] = w->field->step->times[FSI_PAST];
+    return w->relay->start ? w->relay->start(w->relayed) : FSI_OK;
+}
+
+const double *fsi_window_times(const fsi_window *w)
+{
+    return w->progress->window.times;
+}
+
+/* The first substeps have no estimate, so they must be short beside all that might happen. */
+static double first_substep(const fsi_window *w)
+{
+    const fsi_model *model = &w->field->model;
+    const double length = fsi_step_length(&w->progress->window, 0);
+    const double safe =
+        sqrt(model->timing.tolerance) / 10 * fmin(model->quickest, model->timing.end);
+    return fmax(fmin(length, safe), LEAST_SUBSTEP * length);
+}
+
+void fsi_window_begin(fsi_window *w)
+{
+    const fsi_request *request = &w->field->request;
+    struct progress *p = w->progress;
+    p->window.times[FSI_END] = request->end;
+    p->window.smooth_steps = request->step - request->origin;
+    if (request->step == request->origin) {
+        p->smooth_substeps = 0;
+        p->pace = (fsi_pace){.wanted = first_substep(w)};
+    }
+    fsi_balance_clear(&w->field->balance);
+    fsi_keeper_save(&w->field->keeper, w->saved);
+}
+
+static bool is_choosing(const fsi_window *w)
+{
+    return w->count == FSI_AUTO_SUBSTEPS && *w->planned == 0;
+}
+
+static double substep_end(const fsi_window *w, int index)
+{
+    const double *times = w->progress->window.times;
+    if (is_choosing(w))
+        return fsi_pace_next(&w->progress->pace, w->field->step->times[FSI_PAST], times[FSI_END]);
+    if (w->count == FSI_AUTO_SUBSTEPS)
+        return w->ends[index];
+    return index + 1 == w->count
+               ? times[FSI_END]
+               : times[FSI_PAST] + (times[FSI_END] - times[FSI_PAST]) * (index + 1) / w->count;
+}
+
+static fsi_status try_substep(fsi_window *w, double end, verdict *v)
+{
+    fsi_field *field = w->field;
+    field->request.start = field->step->times[FSI_PAST];
+    field->request.end = end;
+    FSI_TRY(fsi_field_begin_step(field, w->progress->smooth_substeps));
+    w->relay->supply(w->relayed);
+    FSI_TRY(fsi_field_solve_step(field));
+    *v = (verdict){.error = fsi_largest_report(field->state, w->error_name, NULL),
+                   .limit = fsi_field_is(field, "fluid")
+                                ? fsi_state_number(field->state, "limit_convection", INFINITY)
+                                : INFINITY,
+                   .update = fsi_state_number(field->state, w->update_name, 0)};
+    return w->relay->collect ? w->relay->collect(w->relayed) : FSI_OK;
+}
+
+/* Solves a substep; while they are being chosen, as often as it takes to meet the tolerance. */
+static fsi_status take_substep(fsi_window *w, int index, verdict *v)
+{
+    fsi_field *field = w->field;
+    struct progress *p = w->progress;
+    const int order = field->body->scheme.order;
+    const double least = LEAST_SUBSTEP * fsi_step_length(&p->window, 0);
+    for (int failures = 0;;) {
+        const fsi_status status = try_substep(w, substep_end(w, index), v);
+        const double step = field->request.end - field->request.start;
+        const bool may_retry = is_choosing(w) && step > least;
+        if (status != FSI_OK && !(status == FSI_FAILED && may_retry && failures++ < MOST_FAILURES))
+            return status;
+        if (status == FSI_OK && !(may_retry && (v->error > 1 || step > OVER_LIMIT * v->limit))) {
+            const bool is_blind = p->smooth_substeps < fsi_blind_steps(order);
+            fsi_pace_accept(&p->pace, order, step, v->error, is_blind ? step : v->limit);
+            return FSI_OK;
+        }
+        fsi_pace_reject(&p->pace, order, step,
+                        status == FSI_OK ? fmax(v->error, pow(step / v->limit, order + 1)) : NAN);
+        field->physics->drop(field);
+    }
+}
+
+static fsi_status accept_substep(fsi_window *w)
+{
+    FSI_TRY(fsi_field_accept_step(w->field));
+    if (w->relay->accept_substep)
+        w->relay->accept_substep(w->relayed);
+    w->progress->smooth_substeps++;
+    return FSI_OK;
+}
+
+/* A given number of substeps shrinks with the window, so their errors and limit judge it. Chosen
+ * ones leave that to the others. */
+static void report(const fsi_window *w, int count, verdict worst)
+{
+    fsi_state *state = w->field->state;
+    const bool is_chosen = w->count == FSI_AUTO_SUBSTEPS;
+    const double error = !is_chosen ? worst.error : worst.error <= SLACK ? 0 : worst.error / SLACK;
+    for (int i = 0; i < state->count; i++)
+        if (fsi_starts_with(state->variables[i]->name, w->error_name))
+            fsi_state_set_number(state, state->variables[i]->name, 0);
+    if (fsi_state_find(state, w->error_name))
+        fsi_state_set_number(state, w->error_name, error);
+    if (isfinite(worst.limit))
+        fsi_state_set_number(state, "limit_convection", is_chosen ? INFINITY : count * worst.limit);
+    fsi_state_set_number(state, w->update_name, worst.update);
+    fsi_state_set_int(state, "log_substeps", count);
+    fsi_state_set_number(state, "log_substep_error", worst.error);
+}
+
+static fsi_status march(fsi_window *w)
+{
+    fsi_field *field = w->field;
+    verdict worst = {.limit = INFINITY};
+    for (int index = 0; index < FSI_MOST_SUBSTEPS; index++) {
+        verdict v = {0};
+        FSI_TRY(take_substep(w, index, &v));
+        worst = (verdict){v.error <= worst.error ? worst.error : v.error,
+                          fmin(worst.limit, v.limit), fmax(worst.update, v.update)};
+        w->ends[index] = field->request.end;
+        if (field->request.end == w->progress->window.times[FSI_END]) {
+            *w->planned = index + 1;
+            report(w, index + 1, worst);
+            return FSI_OK;
+        }
+        FSI_TRY(accept_substep(w));
+    }
+    field->tool->reason = "substeps";
+    return fsi_fail(FSI_FAILED,
+                    "%d substeps reach only t = %.9g; take shorter windows, or a wider tolerance",
+                    FSI_MOST_SUBSTEPS, field->request.end);
+}
+
+/* To the physics, each substep is the first pass of a trial. No later pass goes on from its
+ * result, so the fluid must verify its updates. */
+fsi_status fsi_window_solve(fsi_window *w)
+{
+    fsi_field *field = w->field;
+    const fsi_request request = field->request;
+    const int passes = field->cursor.passes;
+    if (request.linearisation != 0)
+        return fsi_case_fail(field->model.settings, field->physics->name, "substeps",
+                             "each substep needs Newton's method of its own, which this pipeline "
+                             "takes into a loop C; use the pipeline 'coupled'");
+    if (passes > 1)
+        fsi_keeper_rewind(&field->keeper, w->saved);
+    FSI_TRY(w->relay->open(w->relayed));
+    field->cursor.passes = 1;
+    field->request.watched = request.watched && !fsi_field_is(field, "fluid");
+    const fsi_status status = march(w);
+    field->cursor.passes = passes;
+    field->request = request;
+    w->relay->close(w->relayed, status == FSI_OK);
+    return status;
+}
+
+/* Zeros take no room in a checkpoint. */
+static void forget(fsi_window *w)
+{
+    fsi_zero(w->saved, w->saved_size);
+    fsi_zero(w->ends, FSI_MOST_SUBSTEPS);
+    *w->planned = 0;
+}
+
+fsi_status fsi_window_accept(fsi_window *w)
+{
+    double *times = w->progress->window.times;
+    FSI_TRY(accept_substep(w));
+    w->relay->accept(w->relayed);
+    fsi_copy(times + FSI_PAST, times, FSI_PAST_COUNT);
+    forget(w);
+    return FSI_OK;
+}
+
+void fsi_window_drop(fsi_window *w)
+{
+    fsi_keeper_rewind(&w->field->keeper, w->saved);
+    forget(w);
+}

@@ -1,0 +1,20 @@
+/* The size of a field's own substeps, from their errors over the tolerance. It changes seldom,
+ * because each change may cost a factorisation in every pass. */
+#ifndef FSI_TIME_PACE_H
+#define FSI_TIME_PACE_H
+
+typedef struct {
+    double wanted;
+    double demand; /* a recent maximum of error^(1/(order+1)) / step */
+} fsi_pace;
+
+/* The end of the next of the equal substeps that lead from `time` to `end`. */
+double fsi_pace_next(const fsi_pace *pace, double time, double end);
+
+/* `limit` is the largest substep that the physics allows. */
+void fsi_pace_accept(fsi_pace *pace, int order, double step, double error, double limit);
+
+/* The error of a failed solve is NaN. */
+void fsi_pace_reject(fsi_pace *pace, int order, double step, double error);
+
+#endif
