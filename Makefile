@@ -25,7 +25,7 @@ LIBRARY := $(BUILD)/libfsikit.a
 TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c)) bin/postproc
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
-.PHONY: all packages test demo validate bench lint lint-format lint-shell clean
+.PHONY: all packages test demo validate bench lint lint-format lint-shell lint-python clean
 .DELETE_ON_ERROR:
 
 # Use every core unless -j says otherwise. `make clean all` must not do both at once.
@@ -111,13 +111,17 @@ FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tools/*/*.h tests/*
 SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* tests/bin/* pipelines/*.sh pipelines/*/*.sh tests/*.bash tests/*.bats)
 LINTED := $(SOURCES:%.c=$(BUILD)/lint/%.o)
 
-lint: lint-format lint-shell $(LINTED)
+lint: lint-format lint-shell lint-python $(LINTED)
 
 lint-format:
 	$(Q)clang-format --dry-run --Werror $(FORMATTED)
 
 lint-shell:
 	$(Q)shellcheck --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
+
+# netCDF4 comes without type annotations.
+lint-python:
+	$(Q)/usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples/*/*.py
 
 # The object stands for a file that has passed both checks.
 $(LINTED): $(BUILD)/lint/%.o: %.c .clang-tidy

@@ -2,7 +2,8 @@
 # shellcheck shell=bash source-path=SCRIPTDIR
 # The recipe of every pipeline:
 #
-#   run.sh CASE DIR [--set SECTION.KEY=VALUE]... [--files] [--quiet] [-n] -- [SOLVER...]
+#   run.sh CASE DIR [--set SECTION.KEY=VALUE]... [--solid COMMAND] [--files] [--quiet] [-n] --
+#          [SOLVER...]
 #
 # It does `meshgen CASE | postproc resume DIR | SOLVER | postproc record -o DIR`, but starts a stage
 # only when those before it have succeeded, so that a failure has one message and one exit code.
@@ -21,15 +22,16 @@ quoted() {
 }
 
 read_arguments() {
-    case_file=${1/#-/./-} folder=${2/#-/./-} settings=() quiet=() by_files='' dry_run=''
+    case_file=${1/#-/./-} folder=${2/#-/./-} settings=() quiet=() solid=() by_files='' dry_run=''
     shift 2
     while [[ $1 != -- ]]; do
         case $1 in
         --set) settings+=("$1" "$2") && shift ;;
+        --solid) solid=("$2") && shift ;;
         --files) by_files=true ;;
         --quiet) quiet=(--quiet) ;;
         -n) dry_run=true ;;
-        *) echo "fsikit: unknown option '$1'; valid: --set, --quiet, -n" >&2 && exit 2 ;;
+        *) echo "fsikit: unknown option '$1'; valid: --set, --solid, --quiet, -n" >&2 && exit 2 ;;
         esac
         shift
     done
@@ -42,6 +44,14 @@ choose_solver() {
     name=$(postproc get pipeline <"$initial")
     line=$(env -i PATH="$PATH" make -s -C "$FSIKIT_PIPELINES" -f "$name.mk" print-solver)
     eval "solver=($line)"
+}
+
+replace_solid() {
+    local problem=
+    [[ ${solver[*]} == *solidstep* ]] || problem="the pipeline has no solidstep to replace"
+    [[ $1 == *[![:space:]]* ]] || problem="a command is needed"
+    [[ -z $problem ]] || { echo "fsikit: --solid: $problem" >&2 && exit 2; }
+    solver=("${solver[@]//solidstep/"$1"}")
 }
 
 print_pipeline() {
@@ -93,6 +103,7 @@ read_arguments "$@"
 open_scratch
 call meshgen "$case_file" "${settings[@]}" </dev/null >"$initial"
 ((${#solver[@]} > 0)) || choose_solver
+((${#solid[@]} == 0)) || replace_solid "${solid[0]}"
 if [[ $dry_run ]]; then
     print_pipeline
     exit

@@ -13,6 +13,7 @@
 #include "couple/unknowns.h"
 #include "stream/child.h"
 #include "stream/guard.h"
+#include "tool/answer.h"
 
 #include <math.h>
 
@@ -30,6 +31,7 @@ typedef struct {
     int most_passes;
     bool monitored;
     fsi_child child;
+    fsi_state sent; /* the interface as the command last got it */
     fsi_keeper keeper;
     fsi_cursor cursor;
 
@@ -253,12 +255,42 @@ static fsi_status retreat(coupler *c)
     return ask_again(c);
 }
 
+/* A solver that answers nothing would seem to have converged at once. solidstep, which leaves a
+ * cursor, is known to answer; under a Robin condition the velocity may be the fluid's. */
+static fsi_status check_answered(const coupler *c, uint64_t since)
+{
+    const fsi_request request = fsi_request_read(c->state);
+    if (request.action != FSI_SOLVE || !c->loop.physical ||
+        !fsi_state_find(&c->sent, "coupled_points") || fsi_state_find(c->state, "solid_cursor"))
+        return FSI_OK;
+    FSI_TRY(fsi_answer_check_given(c->state, since));
+    const char *conditions = fsi_case_text(&c->tool->settings, "coupling", "conditions");
+    return request.pass > 0 ? FSI_OK
+                            : fsi_answer_check_new(&c->sent, c->state, request.end,
+                                                   !fsi_starts_with(conditions, "robin"));
+}
+
+/* A faulty interface is taken back, so that it reaches neither the next trial nor a checkpoint. */
+static fsi_status exchange(coupler *c)
+{
+    const uint64_t since = c->state->clock;
+    fsi_answer_copy(c->state, &c->sent);
+    FSI_TRY(fsi_child_exchange(&c->child, c->state));
+    const bool has_failed = fsi_failure_status(c->state) != FSI_OK;
+    fsi_status status = fsi_answer_check(&c->sent, c->state);
+    if (status == FSI_OK && !has_failed)
+        status = check_answered(c, since);
+    if (status != FSI_OK)
+        fsi_answer_copy(&c->sent, c->state);
+    return has_failed ? FSI_OK : fsi_at(status, fsi_child_speaker(&c->child));
+}
+
 static fsi_status converge(coupler *c, const fsi_request *request)
 {
     FSI_TRY(begin(c, request, 1));
     FSI_TRY(ask(c));
     for (int retreats = 0; c->trial->converged == 0;) {
-        FSI_TRY(fsi_child_exchange(&c->child, c->state));
+        FSI_TRY(exchange(c));
         const fsi_status status = fsi_failure_status(c->state);
         if (status == FSI_OK)
             FSI_TRY(update(c));
@@ -295,7 +327,7 @@ static fsi_status solve(coupler *c, const fsi_request *request)
 static fsi_status collect(coupler *c, fsi_action action)
 {
     fsi_request_set_action(c->state, FSI_CHECKPOINT);
-    const fsi_status status = fsi_child_exchange(&c->child, c->state);
+    const fsi_status status = exchange(c);
     fsi_request_set_action(c->state, action);
     return status;
 }
@@ -311,7 +343,7 @@ static fsi_status answer(fsi_tool *tool, void *context, bool complete)
 
     if (tool->arguments.command.count > 0 && status != FSI_IO && status != FSI_BAD_INPUT) {
         if (request.action != FSI_SOLVE)
-            FSI_TRY(fsi_child_exchange(&c->child, c->state));
+            FSI_TRY(exchange(c));
         else if (complete && status == FSI_OK)
             FSI_TRY(collect(c, request.action));
     }
@@ -329,6 +361,7 @@ fsi_status fsi_couple(fsi_tool *tool, fsi_loop_options options)
     if (status == FSI_OK)
         status = fsi_tool_serve(tool, answer, &c);
     fsi_child_stop(&c.child);
+    fsi_state_free(&c.sent);
     fsi_keeper_free(&c.keeper);
 
     /* A failure of the command is ours too, where no combinator will deal with it. */

@@ -109,11 +109,9 @@ static fsi_status add_shell_stages(fsi_child *child, const char *command)
 
     for (int i = 0; i < stages.count; i++) {
         const char *stage = stages.items[i];
-        const char *name = fsi_pool_format(pool, "%.*s", (int)strcspn(stage, " \t"), stage);
-        const bool assigns = strchr(name, '=') != NULL;
+        const bool assigns = stage[strcspn(stage, "= \t")] == '=';
         const char *script = fsi_pool_format(pool, "exec %s%s", assigns ? "env " : "", stage);
-        FSI_TRY(add_stage(child, assigns ? stage : name,
-                          (const char *[]){"/bin/sh", "-c", script, NULL}));
+        FSI_TRY(add_stage(child, stage, (const char *[]){"/bin/sh", "-c", script, NULL}));
     }
     return FSI_OK;
 }
@@ -148,7 +146,8 @@ static int reap(fsi_child_stage *stage, double deadline)
     return status;
 }
 
-/* When one stage dies its neighbours follow, with exit code 0 or 4 or by SIGPIPE. */
+/* When one stage ends, those before it follow by SIGPIPE or stay, and those after it follow with
+ * exit code 0 or 4. */
 static int guilt(int status)
 {
     if (status == STILL_RUNNING || (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE))
@@ -172,12 +171,12 @@ static fsi_status blame(const char *name, int status)
                     "%s ended with exit code %d before it answered", name, code);
 }
 
-/* Ends all stages, and reports the one most likely to have ended first. */
+/* Ends all stages, and reports the one most likely to have ended first. Their input is closed last,
+ * so that the first to end with code 0 had no cause to. */
 static fsi_status end_stages(fsi_child *child, double patience)
 {
-    close(child->input.descriptor);
     const double deadline = fsi_clock() + patience;
-    int culprit = 0, worst = STILL_RUNNING;
+    int culprit = child->count - 1, worst = STILL_RUNNING;
     for (int i = 0; i < child->count; i++) {
         const int status = reap(&child->stages[i], deadline);
         if (guilt(status) > guilt(worst) || (guilt(status) == 2 && guilt(worst) == 2)) {
@@ -185,6 +184,8 @@ static fsi_status end_stages(fsi_child *child, double patience)
             worst = status;
         }
     }
+    if (child->input.descriptor >= 0)
+        close(child->input.descriptor);
     close(child->output.descriptor);
     child->count = 0;
     return blame(child->stages[culprit].name, worst);
@@ -201,6 +202,14 @@ static bool await_answer(const fsi_child *child)
     return (watched[0].revents & POLLIN) != 0;
 }
 
+const char *fsi_child_speaker(const fsi_child *child)
+{
+    int last = child->count - 1;
+    while (last > 0 && fsi_starts_with(child->stages[last].name, "tee "))
+        last--;
+    return child->stages[last].name;
+}
+
 fsi_status fsi_child_exchange(fsi_child *child, fsi_state *state)
 {
     const double patience = 0.3;
@@ -214,7 +223,7 @@ fsi_status fsi_child_exchange(fsi_child *child, fsi_state *state)
 
     const uint64_t before = state->clock;
     if (fsi_reader_next(&child->output, state) != FSI_OK)
-        return fsi_at(FSI_IO, child->stages[child->count - 1].name);
+        return fsi_at(FSI_IO, fsi_child_speaker(child));
     if (child->output.ended)
         return end_stages(child, patience);
 
@@ -231,6 +240,8 @@ void fsi_child_stop(fsi_child *child)
 {
     if (child->count > 0) {
         const char *message = fsi_pool_format(&child->pool, "%s", fsi_message());
+        close(child->input.descriptor);
+        child->input.descriptor = -1;
         end_stages(child, 1);
         fsi_set_message("%s", message);
     }

@@ -29,6 +29,9 @@ fsi_status fsi_child_start(fsi_child *child, fsi_words command);
  * interface_* go round to the command again. If a stage dies, all are ended and it is named. */
 fsi_status fsi_child_exchange(fsi_child *child, fsi_state *state);
 
+/* The stage whose answer we read: the last one, leaving taps aside. */
+const char *fsi_child_speaker(const fsi_child *child);
+
 /* Closes the command's input and waits for it to end, by force if it takes over a second. */
 void fsi_child_stop(fsi_child *child);
 

@@ -61,6 +61,17 @@ static bool output_breaks(int milliseconds)
     return poll(&output, 1, milliseconds) > 0;
 }
 
+/* This tells a combinator that we only followed the tool after us. */
+static void die_of_broken_pipe(void)
+{
+    sigset_t broken;
+    sigemptyset(&broken);
+    sigaddset(&broken, SIGPIPE);
+    signal(SIGPIPE, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &broken, NULL);
+    raise(SIGPIPE);
+}
+
 static void *watch_output(void *unused)
 {
     (void)unused;
@@ -69,8 +80,9 @@ static void *watch_output(void *unused)
         find_reader(reader, sizeof reader);
     while (!output_breaks(-1))
         continue;
-    if (!fsi_guard_is_nested())
-        fprintf(stderr, "%s: %s, which reads its output, has ended\n", guarded_tool, reader);
+    if (fsi_guard_is_nested())
+        die_of_broken_pipe();
+    fprintf(stderr, "%s: %s, which reads its output, has ended\n", guarded_tool, reader);
     _Exit(FSI_IO);
 }
 

@@ -8,7 +8,8 @@
 bool fsi_guard_is_nested(void);
 
 /* If standard output is a pipe, ends this process with exit code 4 as soon as its reader is gone,
- * whatever it is computing. A death thus runs up a pipeline as fast as end-of-file runs down. */
+ * whatever it is computing. A death thus runs up a pipeline as fast as end-of-file runs down.
+ * Under a combinator the end is by SIGPIPE. */
 void fsi_guard_output(const char *tool);
 
 /* Waits a moment for that to happen, so that a failed write is reported with the reader's name. */

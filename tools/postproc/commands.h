@@ -12,4 +12,7 @@ postproc_command postproc_difference, postproc_plot;
 postproc_command postproc_shear, postproc_sections, postproc_stress, postproc_cycles;
 postproc_command postproc_frames, postproc_extract;
 
+/* A filter like the other tools: it reports for itself, and returns the exit code. */
+int postproc_wrap(int argc, char *const *argv);
+
 #endif

@@ -32,6 +32,7 @@ static void print_help(FILE *file)
     fprintf(file, "Usage: postproc COMMAND [OPTION]...\n\nCommands:\n");
     for (int i = 0; i < FSI_COUNT(commands); i++)
         fprintf(file, "  %-11s %s\n", commands[i].name, commands[i].summary);
+    fprintf(file, "  %-11s %s\n", "wrap", "let a program that only knows files replace solidstep");
     fprintf(file, "\nEach command has its own --help.\n\nExample:\n  postproc stats run/\n");
 }
 
@@ -50,17 +51,19 @@ static fsi_status dispatch(fsi_pool *pool, int argc, char *const *argv)
         return FSI_OK;
     }
 
-    const char *names[FSI_COUNT(commands)];
+    const char *names[FSI_COUNT(commands) + 1] = {[FSI_COUNT(commands)] = "wrap"};
     for (int i = 0; i < FSI_COUNT(commands); i++) {
         names[i] = commands[i].name;
         if (strcmp(argv[1], names[i]) == 0)
             return commands[i].run(pool, argc - 1, argv + 1);
     }
-    return fsi_unknown("command", argv[1], (fsi_words){FSI_COUNT(commands), names});
+    return fsi_unknown("command", argv[1], (fsi_words){FSI_COUNT(names), names});
 }
 
 int main(int argc, char **argv)
 {
+    if (argc > 1 && strcmp(argv[1], "wrap") == 0)
+        return postproc_wrap(argc - 1, argv + 1);
     fsi_pool pool = {0};
     fsi_status status = dispatch(&pool, argc, argv);
     if (fflush(stdout) != 0 && status == FSI_OK)
