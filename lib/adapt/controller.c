@@ -37,12 +37,13 @@ static double proportional_integral(fsi_controller *c, double step, double error
 
 /* The elementary law, made steady in two ways. It sees a fading maximum of the error, so it does
  * not follow each oscillation into rejections. And it holds the step until a change is worth the
- * new factorisations that it brings. The maximum fades slowly while the error is near it, else
- * fast. */
+ * new factorisations that it brings. The maximum fades fast only once two errors in a row are far
+ * below it: a single small one may be an oscillation's passage through zero. */
 static double holding(fsi_controller *c, double step, double error)
 {
     const double demand = excess(c, error) / step;
-    c->demand = fmax(demand, c->demand * (demand > 0.6 * c->demand ? 0.98 : 0.7));
+    const double before = c->last_step > 0 ? excess(c, c->last_error) / c->last_step : 0;
+    c->demand = fmax(demand, c->demand * (fmax(demand, before) > 0.6 * c->demand ? 0.98 : 0.7));
     const double best = c->safety / c->demand;
     return best < WORTH_SHRINKING * c->wanted || best > WORTH_GROWING * c->wanted ? best
                                                                                   : c->wanted;
