@@ -95,6 +95,18 @@ first_is_sum() {
     run -3 postproc compare a.csv r.csv
 }
 
+@test "a reference row may have a span of its own" {
+    waves >a.csv
+    header=quantity,probe,statistic,factor,reference,tolerance,from,to
+    printf '%s\n' $header early,ramp,max,,1.5,0.001%,,1.5 late,ramp,min,,3,0.001%,3, \
+        all,ramp,max,,4,0.001% >r.csv
+    run -0 postproc compare a.csv r.csv
+    printf '%s\n' $header q,ramp,max,,1,1%,5,6 >r.csv
+    refused "r.csv:2: a.csv has times from 0 to 4, and none from 5 to 6" compare a.csv r.csv
+    printf '%s\n' $header q,ramp,max,,1,1%,soon, >r.csv
+    refused "r.csv:2: from" compare a.csv r.csv
+}
+
 @test "stats gives the published Turek-Hron values from the published curves" {
     series=$ROOT/../shared/data/series
     [[ -d $series ]] || skip "the published curves are not in ../shared/data"

@@ -66,6 +66,23 @@ static fsi_status check_cells(fsi_pool *pool, const fsi_csv *table, const char *
     return FSI_OK;
 }
 
+/* Leaves `time` as it is if the table lacks the column, or the row's cell is empty. */
+static fsi_status read_time(const fsi_csv *table, int row, const char *name, double *time)
+{
+    const int column = fsi_words_find(table->names, name);
+    if (column < 0 || table->rows[row].cells[column][0] == '\0')
+        return FSI_OK;
+    return fsi_at(read_finite(table, table->rows[row].cells[column], time), name);
+}
+
+static fsi_status narrow(const fsi_csv *table, int row, fsi_series *series)
+{
+    double from = -INFINITY, to = INFINITY;
+    FSI_TRY(read_time(table, row, "from", &from));
+    FSI_TRY(read_time(table, row, "to", &to));
+    return fsi_series_narrow(series, from, to);
+}
+
 fsi_status fsi_reference_check(fsi_pool *pool, const fsi_csv *references, int row,
                                const fsi_series *series, fsi_check *check)
 {
@@ -75,5 +92,7 @@ fsi_status fsi_reference_check(fsi_pool *pool, const fsi_csv *references, int ro
         FSI_TRY(fsi_csv_column(references, column_names[i], &column));
         cells[i] = references->rows[row].cells[column];
     }
-    return fsi_csv_at(check_cells(pool, references, cells, series, check), references, row);
+    fsi_series span = *series;
+    FSI_TRY(fsi_csv_at(narrow(references, row, &span), references, row));
+    return fsi_csv_at(check_cells(pool, references, cells, &span, check), references, row);
 }

@@ -1,5 +1,6 @@
 /* Reference values of a case: a table of quantity, probe, statistic, factor, reference, tolerance.
- * A quantity is factor * statistic of a probe. */
+ * A quantity is factor * statistic of a probe. Optional columns `from` and `to` narrow the span of
+ * time for a row. */
 #ifndef FSI_POST_REFERENCE_H
 #define FSI_POST_REFERENCE_H
 
