@@ -1,6 +1,7 @@
 #include "adapt/adapt.h"
 #include "case/keys.h"
 #include "model/initial.h"
+#include "model/rigid.h"
 
 #include <unistd.h>
 
@@ -21,12 +22,22 @@ static void describe_body(const fsi_body *body, int pressures)
                mesh->node_count * mesh->dim + pressures);
 }
 
+static void describe_rigid(const fsi_rigid *body, int dim)
+{
+    printf("[%s] has the mass %.9g, the centre %s and the inertia", body->section,
+           body->inertia.mass, fsi_point_text(dim, body->inertia.centre.c));
+    for (int i = 3 - fsi_turn_count(dim); i < 3; i++)
+        printf(" %.9g%s", body->inertia.tensor[i][i], i < 2 ? "," : "\n");
+}
+
 static void describe(const fsi_model *model)
 {
     printf("%s: a valid %s case in %dD\n", model->settings->source,
            model->timing.steady ? "steady" : "transient", model->dim);
     describe_body(&model->fluid, model->fluid.mesh.vertex_count);
     describe_body(&model->solid, 0);
+    for (int k = 0; k < model->rigids->count; k++)
+        describe_rigid(&model->rigids->items[k], model->dim);
     if (model->coupled)
         printf("interface: %d nodes\ncoupling: %s, because %s\n", model->fluid.mesh.interface_count,
                fsi_case_text(model->settings, "coupling", "conditions"), model->coupling.why);

@@ -70,8 +70,15 @@ void fsi_case_remove(fsi_case *settings, const char *section, const char *key)
 /* The meshes and the first fields are in the state, so what made them can no longer change. */
 static fsi_status check_changeable(const fsi_setting *setting)
 {
-    static const char *const keys[] = {
-        "file", "fluid", "solid", "scale", "region", "initial-velocity", "initial-displacement"};
+    static const char *const keys[] = {"file",
+                                       "fluid",
+                                       "solid",
+                                       "scale",
+                                       "region",
+                                       "initial-velocity",
+                                       "initial-displacement",
+                                       "initial-rotation",
+                                       "initial-angular-velocity"};
     for (int k = 0; k < FSI_COUNT(keys) && strcmp(setting->section, "parameters") != 0; k++)
         if (strcmp(setting->origin, "--set") == 0 && strcmp(setting->key, keys[k]) == 0)
             return fsi_fail(FSI_BAD_INPUT, "--set %s.%s: only meshgen can act on this",

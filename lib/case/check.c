@@ -148,6 +148,28 @@ static fsi_status check_solid(fsi_case *settings)
     return FSI_OK;
 }
 
+/* Rigid bodies are a solid, and all of it unless the case describes an elastic one. */
+static fsi_status check_rigid(fsi_case *settings)
+{
+    const fsi_words bodies = fsi_case_sections(settings, "rigid");
+    if (bodies.count > 0 && !fsi_case_find(settings, "solid", "model") &&
+        !fsi_case_find(settings, "solid", "young") &&
+        !fsi_case_find(settings, "solid", "alpha-modulus"))
+        fsi_case_set(settings, "solid", "model", "rigid", settings->source);
+    const bool all_rigid = fsi_case_is(settings, "solid", "model", "rigid");
+    if (all_rigid && bodies.count == 0)
+        return fsi_case_fail(settings, "solid", "model", "give each body a section [rigid.NAME]");
+    if (bodies.count > 0 && !all_rigid && !fsi_case_is(settings, "solid", "model", "thick"))
+        return fsi_case_fail(settings, bodies.items[0], "",
+                             "a rigid body can be beside a thick solid, but not a thin wall");
+    for (int k = 0; k < bodies.count; k++)
+        if (fsi_case_find(settings, bodies.items[k], "region") &&
+            fsi_case_find(settings, bodies.items[k], "boundary"))
+            return fsi_case_fail(settings, bodies.items[k], "region",
+                                 "give this or 'boundary', not both");
+    return FSI_OK;
+}
+
 fsi_status fsi_case_check(fsi_case *settings)
 {
     settings->parameters =
@@ -163,6 +185,7 @@ fsi_status fsi_case_check(fsi_case *settings)
         if (strcmp(setting->section, "parameters") != 0)
             FSI_TRY(placed(check_setting(settings, setting), settings, setting));
     }
+    FSI_TRY(check_rigid(settings));
     FSI_TRY(check_solid(settings));
     return check_acceleration(settings);
 }

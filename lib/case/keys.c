@@ -14,6 +14,7 @@ static const fsi_key keys[] = {
 #include "case/keys/fluid-boundary.def"
 #include "case/keys/waveform.def"
 #include "case/keys/solid.def"
+#include "case/keys/rigid.def"
 #include "case/keys/load.def"
 #include "case/keys/time.def"
 #include "case/keys/coupling.def"

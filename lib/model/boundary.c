@@ -22,6 +22,10 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
         chosen = fsi_case_find(settings, section, "spring") ? "spring" : "dashpot";
         boundary->condition = FSI_SUPPORT;
     }
+    if (is_fluid(mesh) && fsi_case_find(settings, section, "displacement")) {
+        chosen = "displacement";
+        boundary->at_rest = mesh->points;
+    }
     for (int k = 0; k < FSI_COUNT(keys); k++) {
         if (k == FSI_SLIP ? !fsi_case_flag(settings, section, keys[k])
                           : !fsi_case_find(settings, section, keys[k]))
@@ -34,14 +38,15 @@ static fsi_status read_condition(fsi_case *settings, const fsi_mesh *mesh, fsi_b
     }
     if (!chosen)
         return fsi_case_fail(settings, section, "", "give one of %s, pressure%s", keys[0],
-                             is_fluid(mesh) ? ", traction, slip = true, flow-rate or resistance"
-                                            : ", traction, slip = true, spring or dashpot");
+                             is_fluid(mesh)
+                                 ? ", traction, slip = true, displacement, flow-rate or resistance"
+                                 : ", traction, slip = true, spring or dashpot");
     FSI_TRY(fsi_opening_read(settings, boundary));
     if (boundary->condition > FSI_TRACTION)
         return FSI_OK;
-    return fsi_case_expression(settings, section, chosen,
-                               boundary->condition == FSI_PRESSURE ? 1 : mesh->dim,
-                               boundary->condition != FSI_PRESSURE, &boundary->value);
+    return fsi_case_expression(
+        settings, section, chosen, boundary->condition == FSI_PRESSURE ? 1 : mesh->dim,
+        boundary->condition != FSI_PRESSURE && !boundary->at_rest, &boundary->value);
 }
 
 static fsi_status read_backflow(fsi_case *settings, fsi_boundary *boundary)
@@ -107,11 +112,16 @@ static bool is_at_rest(const fsi_boundary *boundary)
            v[2] == 0;
 }
 
-static void put_rest_last(fsi_boundaries *all)
+static bool is_moving(const fsi_boundary *boundary)
+{
+    return boundary->at_rest != NULL;
+}
+
+static void put_last(fsi_boundaries *all, bool (*is_chosen)(const fsi_boundary *))
 {
     for (int i = all->count - 1, last = all->count - 1; i >= 0; i--) {
         const fsi_boundary boundary = all->items[i];
-        if (is_at_rest(&boundary)) {
+        if (is_chosen(&boundary)) {
             memmove(&all->items[i], &all->items[i + 1], (size_t)(last - i) * sizeof boundary);
             all->items[last--] = boundary;
         }
@@ -186,7 +196,8 @@ fsi_status fsi_boundaries_read(fsi_case *settings, const fsi_mesh *mesh, fsi_bou
         FSI_TRY(read_condition(settings, mesh, &boundaries->items[b]));
         FSI_TRY(read_backflow(settings, &boundaries->items[b]));
     }
-    put_rest_last(boundaries);
+    put_last(boundaries, is_at_rest);
+    put_last(boundaries, is_moving);
     return assign_facets(settings, mesh, boundaries);
 }
 
@@ -273,8 +284,39 @@ fsi_status fsi_boundaries_read_wall(fsi_case *settings, const fsi_mesh *wall, co
     boundaries->pinned_size = wall->node_count * wall->dim;
     boundaries->pinned = FSI_NEW(pool, bool, boundaries->pinned_size);
     pin_edges(pool, wall, fluid, held, boundaries->pinned);
-    put_rest_last(boundaries);
+    put_last(boundaries, is_at_rest);
     return assign_facets(settings, wall, boundaries);
+}
+
+/* A one-sided difference of second order, since the motion may kink at the end of a step. */
+fsi_status fsi_boundary_wall_velocity(const fsi_boundary *wall, int dim, int node, double time,
+                                      double *velocity)
+{
+    const double instant = 1e-6 * time;
+    double d[3][FSI_MAX_COMPONENTS];
+    for (int k = 0; k < 3; k++)
+        FSI_TRY(fsi_expression_evaluate(wall->value, dim, wall->at_rest + (long)node * dim,
+                                        time - k * instant, d[k]));
+    for (int i = 0; i < dim; i++)
+        velocity[i] =
+            time > 0 ? (3 * (d[0][i] - d[1][i]) - (d[1][i] - d[2][i])) / (2 * instant) : 0;
+    return FSI_OK;
+}
+
+fsi_status fsi_boundaries_displace(const fsi_boundaries *boundaries, int dim, double time,
+                                   double factor, double *values)
+{
+    for (const fsi_boundary *b = boundaries->items; b < boundaries->items + boundaries->count;
+         b++) {
+        for (int k = 0; b->at_rest && k < b->node_count; k++) {
+            const long first = (long)b->nodes[k] * dim;
+            FSI_TRY(
+                fsi_expression_evaluate(b->value, dim, b->at_rest + first, time, values + first));
+            for (int i = 0; i < dim; i++)
+                values[first + i] *= factor;
+        }
+    }
+    return FSI_OK;
 }
 
 fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,
@@ -285,7 +327,9 @@ fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, c
         double value[FSI_MAX_COMPONENTS] = {0};
         for (int k = 0; b->condition == FSI_PRESCRIBED && k < b->node_count; k++) {
             const long first = (long)b->nodes[k] * dim;
-            if (k == 0 || b->value->uses_space)
+            if (b->at_rest)
+                FSI_TRY(fsi_boundary_wall_velocity(b, dim, b->nodes[k], time, value));
+            else if (k == 0 || b->value->uses_space)
                 FSI_TRY(fsi_expression_evaluate(b->value, dim, points + first, time, value));
             for (int i = 0; i < dim; i++)
                 if (!b->value->is_free[i])

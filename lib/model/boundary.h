@@ -34,6 +34,9 @@ typedef struct {
     fsi_profile_shape profile;
     bool *on_rim; /* under a flow rate: [node of the mesh] has its velocity from a neighbour */
     fsi_windkessel windkessel;
+
+    /* For a wall of the fluid whose `value` is a displacement: the mesh's points. Else NULL. */
+    const double *at_rest;
 } fsi_boundary;
 
 /* Whether it is under a uniform pressure that depends on the flow. */
@@ -49,7 +52,8 @@ static inline bool fsi_boundary_is_natural(const fsi_boundary *boundary)
            fsi_boundary_is_lumped(boundary);
 }
 
-/* Where prescribed values meet, the later boundary wins; those that are constant zeros come last.
+/* Where prescribed values meet, the later boundary wins; constant zeros come after the others, and
+ * moving walls last.
  */
 typedef struct {
     int count;
@@ -72,6 +76,14 @@ fsi_status fsi_boundaries_read_wall(fsi_case *settings, const fsi_mesh *wall, co
 /* Writes the prescribed values at `time`, times `factor`, into a nodal vector. */
 fsi_status fsi_boundaries_prescribe(const fsi_boundaries *boundaries, int dim, const double *points,
                                     double time, double factor, double *values);
+
+/* The velocity of a node of a moving wall, just before `time`. */
+fsi_status fsi_boundary_wall_velocity(const fsi_boundary *wall, int dim, int node, double time,
+                                      double *velocity);
+
+/* Writes the displacements of all moving walls, times `factor`, into a nodal vector. */
+fsi_status fsi_boundaries_displace(const fsi_boundaries *boundaries, int dim, double time,
+                                   double factor, double *values);
 
 /* Marks the prescribed components in a nodal vector. */
 void fsi_boundaries_mark(const fsi_boundaries *boundaries, int dim, bool *prescribed);

@@ -4,6 +4,7 @@
 #include "base/vector.h"
 #include "model/coupling.h"
 #include "model/meshes.h"
+#include "model/rigid.h"
 #include "state/image.h"
 
 #include <string.h>
@@ -35,7 +36,7 @@ const char *fsi_model_pipeline(const fsi_model *model)
         return "beta-scheme";
     if (model->coupled)
         return model->moving ? "coupled" : "fixed-mesh";
-    return model->solid.present ? "solid" : model->mesh_motion ? "moving-fluid" : "fluid";
+    return model->solid.present ? "solid" : model->moving ? "moving-fluid" : "fluid";
 }
 
 /* Adds a field at t = 0, which is zero without an expression. */
@@ -77,8 +78,14 @@ static fsi_status write_solid(const fsi_model *model, fsi_state *state)
     fsi_mesh_store(mesh, state);
     FSI_TRY(add_field(state, "solid_displacement", "displacement of the solid", mesh, mesh->dim,
                       mesh->points, model->initial_displacement));
-    return add_field(state, "solid_velocity", "velocity of the solid", mesh, mesh->dim,
-                     mesh->points, model->timing.steady ? NULL : model->solid.initial_velocity);
+    FSI_TRY(add_field(state, "solid_velocity", "velocity of the solid", mesh, mesh->dim,
+                      mesh->points, model->timing.steady ? NULL : model->solid.initial_velocity));
+    for (int k = 0; k < model->rigids->count; k++) {
+        const fsi_pose pose = fsi_rigid_initial_pose(&model->rigids->items[k]);
+        fsi_rigid_move(&model->rigids->items[k], &pose, mesh,
+                       values_of(state, "solid_displacement"), values_of(state, "solid_velocity"));
+    }
+    return FSI_OK;
 }
 
 static void write_interface(const fsi_model *model, fsi_state *state)
@@ -90,6 +97,18 @@ static void write_interface(const fsi_model *model, fsi_state *state)
     fsi_transfer_motion(&model->coupling.transfer, values_of(state, "solid_velocity"),
                         fsi_interface_variable(state, "interface_velocity", fluid));
     fsi_zero(fsi_interface_variable(state, "interface_force", fluid), fsi_interface_size(fluid));
+}
+
+/* Of the bodies' translations, which no solve will improve on. */
+static fsi_impedance rigid_impedance(const fsi_model *model)
+{
+    fsi_impedance sum = {0};
+    for (int k = 0; k < model->rigids->count; k++) {
+        const fsi_rigid *body = &model->rigids->items[k];
+        sum.mass += body->inertia.mass / model->coupling.area;
+        sum.stiffness += fsi_norm(FSI_TURN, body->spring) / model->coupling.area;
+    }
+    return sum;
 }
 
 /* The folder's name for "NAME/case.ini", and otherwise the file's. */
@@ -120,5 +139,7 @@ fsi_status fsi_model_write_initial(const fsi_model *model, fsi_state *state)
         write_interface(model, state);
         fsi_model_guess_impedances(model, state);
     }
+    if (model->coupled && fsi_is_all_rigid(model->settings))
+        fsi_impedance_publish(state, "solid", rigid_impedance(model));
     return FSI_OK;
 }

@@ -1,5 +1,7 @@
 #include "model/material.h"
 
+#include "model/rigid.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -74,6 +76,8 @@ static fsi_status assign_cells(fsi_model *model, fsi_words sections, int k)
         fsi_case_place(settings, section, "region")));
     int *of_cell = model->materials->of_cell;
     for (int c = 0; c < mesh->cell_count; c++) {
+        if (selected[c] && fsi_rigid_of_cell(model, c) >= 0)
+            return fsi_case_fail(settings, section, "region", "some of these cells are rigid");
         if (selected[c] && of_cell[c] > 0)
             return fsi_case_fail(settings, section, "region",
                                  "some of these cells are also in [%s]",
@@ -116,12 +120,12 @@ fsi_status fsi_materials_read(fsi_model *model)
             settings, "solid", "model",
             "in 3D a membrane needs the curved cells of a quadratic fluid element; "
             "choose that, or a thick wall");
-    if (model->wall.kind != FSI_THICK)
+    if (model->wall.kind != FSI_THICK || fsi_is_all_rigid(settings))
         return FSI_OK;
 
     const fsi_words sections = fsi_case_sections(settings, "material");
     all->count = 1 + sections.count;
-    all->items = FSI_NEW(&settings->pool, fsi_material, all->count);
+    all->items = FSI_NEW(&settings->pool, fsi_material, all->count + 1);
     all->of_cell = FSI_NEW(&settings->pool, int, model->solid.mesh.cell_count);
     FSI_TRY(read_material(settings, "solid", &all->items[0]));
     for (int k = 0; k < sections.count; k++) {
@@ -129,6 +133,8 @@ fsi_status fsi_materials_read(fsi_model *model)
         FSI_TRY(assign_cells(model, sections, k));
     }
     for (int c = 0; c < model->solid.mesh.cell_count; c++) {
+        if (fsi_rigid_of_cell(model, c) >= 0)
+            all->of_cell[c] = all->count;
         model->young = fmax(model->young, all->items[all->of_cell[c]].young);
         all->would_lock |= all->items[all->of_cell[c]].would_lock;
     }

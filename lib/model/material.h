@@ -12,10 +12,10 @@ typedef struct {
 } fsi_material;
 
 typedef struct fsi_materials {
-    int count;           /* 0 for a thin wall */
+    int count;           /* 0 for a thin wall, and if all is rigid */
     fsi_material *items; /* that of [solid] first */
-    int *of_cell;
-    bool would_lock; /* that of any cell */
+    int *of_cell;        /* `count` in a rigid body: an item that is all zeros */
+    bool would_lock;     /* that of any cell */
     double prestress;
     bool *prestressed; /* [facet]: that pressure acts on it; NULL without one */
 } fsi_materials;

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "fem/quality.h"
 #include "model/interface.h"
+#include "model/rigid.h"
 #include "remesh/remesh.h"
 
 #include <string.h>
@@ -52,8 +53,8 @@ static fsi_status read_source(fsi_case *settings, const char *key, fsi_source *s
 }
 
 /* `source` is kept from one body to the next, and read anew only for another file. */
-static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *source,
-                            fsi_mesh *mesh)
+static fsi_status read_mesh(fsi_case *settings, const char *name, const char *regions,
+                            const char *place, fsi_source *source, fsi_mesh *mesh)
 {
     const char *key = fsi_case_find(settings, "mesh", name) ? name : "file";
     FSI_TRY(fsi_case_require(settings, "mesh", key));
@@ -62,21 +63,57 @@ static fsi_status read_mesh(fsi_case *settings, const char *name, fsi_source *so
         fsi_source_free(source);
         FSI_TRY(read_source(settings, key, source));
     }
-    return fsi_at(fsi_mesh_extract(source, name, fsi_case_text(settings, name, "region"), mesh),
-                  fsi_case_place(settings, name, "region"));
+    return fsi_at(fsi_mesh_extract(source, name, regions, mesh), place);
+}
+
+/* The groups that make up the solid. One mesh holds them all, so they are all cells or all
+ * boundaries of the fluid. */
+typedef struct {
+    const char *groups, *place;
+    bool are_boundaries;
+} solid_parts;
+
+static fsi_status list_parts(const fsi_model *model, solid_parts *parts)
+{
+    fsi_case *settings = model->settings;
+    const fsi_words bodies = fsi_case_sections(settings, "rigid");
+    *parts =
+        (solid_parts){fsi_case_text(settings, "solid", "region"),
+                      fsi_case_place(settings, "solid", "region"), model->wall.kind != FSI_THICK};
+    for (int k = 0; k < bodies.count; k++) {
+        const char *section = bodies.items[k], *groups = fsi_rigid_groups(settings, section);
+        const bool is_boundary =
+            fsi_rigid_is_boundary(settings, section, model->coupled ? &model->fluid.mesh : NULL);
+        if (is_boundary && (!model->coupled || fsi_case_find(settings, "mesh", "solid")))
+            return fsi_case_fail(settings, section, "boundary",
+                                 "a body that is a boundary needs a [fluid], and no mesh.solid; "
+                                 "or give it a 'region' of cells");
+        if (k == 0 && fsi_is_all_rigid(settings))
+            *parts = (solid_parts){groups, fsi_case_place(settings, section, ""), is_boundary};
+        else if (is_boundary != parts->are_boundaries)
+            return fsi_case_fail(
+                settings, section, "",
+                "where one part of the solid has cells, all need them; mesh the "
+                "inside of each rigid body, however coarsely, and give its 'region'");
+        else
+            parts->groups = fsi_pool_format(&settings->pool, "%s, %s", parts->groups, groups);
+    }
+    if (bodies.count > fsi_is_all_rigid(settings))
+        parts->place = fsi_pool_format(&settings->pool, "%s: the parts of the solid (%s)",
+                                       settings->source, parts->groups);
+    return FSI_OK;
 }
 
 static fsi_status read_solid_mesh(fsi_model *model, fsi_source *source)
 {
     fsi_case *settings = model->settings;
     fsi_mesh *fluid = &model->fluid.mesh, *solid = &model->solid.mesh;
-    const char *place = fsi_case_place(settings, "solid", "region");
-    if (model->wall.kind != FSI_THICK)
-        return fsi_at(
-            fsi_mesh_peel(fluid, "solid", fsi_case_text(settings, "solid", "region"), solid),
-            place);
-    FSI_TRY(read_mesh(settings, "solid", source, solid));
-    return model->coupled ? fsi_at(fsi_mesh_join(fluid, solid), place) : FSI_OK;
+    solid_parts parts;
+    FSI_TRY(list_parts(model, &parts));
+    if (parts.are_boundaries)
+        return fsi_at(fsi_mesh_peel(fluid, "solid", parts.groups, solid), parts.place);
+    FSI_TRY(read_mesh(settings, "solid", parts.groups, parts.place, source, solid));
+    return model->coupled ? fsi_at(fsi_mesh_join(fluid, solid), parts.place) : FSI_OK;
 }
 
 /* Gmsh bends the edges on a curved boundary without a look at the cells behind them. */
@@ -154,7 +191,9 @@ fsi_status fsi_model_make_meshes(fsi_model *model)
     fsi_source source = {0};
     fsi_status status = FSI_OK;
     if (model->fluid.present)
-        status = read_mesh(settings, "fluid", &source, &model->fluid.mesh);
+        status =
+            read_mesh(settings, "fluid", fsi_case_text(settings, "fluid", "region"),
+                      fsi_case_place(settings, "fluid", "region"), &source, &model->fluid.mesh);
     if (model->solid.present && status == FSI_OK)
         status = read_solid_mesh(model, &source);
     fsi_source_free(&source);

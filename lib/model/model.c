@@ -8,6 +8,7 @@
 #include "model/patch.h"
 #include "model/posed.h"
 #include "model/rheology.h"
+#include "model/rigid.h"
 #include "model/scales.h"
 
 #include <string.h>
@@ -64,6 +65,16 @@ static fsi_status check_stepping(fsi_model *model)
     return FSI_OK;
 }
 
+/* The first section of the fluid's boundary that has a displacement, or NULL. */
+static const char *moving_wall(fsi_case *settings)
+{
+    const fsi_words sections = fsi_case_sections(settings, "fluid");
+    for (int k = 0; k < sections.count; k++)
+        if (fsi_case_find(settings, sections.items[k], "displacement"))
+            return sections.items[k];
+    return NULL;
+}
+
 fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
 {
     model->settings = settings;
@@ -74,8 +85,9 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
         return fsi_fail(FSI_BAD_INPUT, "%s: a case needs a [fluid] or a [solid] section",
                         settings->source);
     model->coupled = model->fluid.present && model->solid.present;
-    model->moving = model->coupled ? !fsi_case_is(settings, "mesh", "motion", "none")
-                                   : fsi_case_find(settings, "mesh", "displacement") != NULL;
+    model->moving = model->coupled || moving_wall(settings)
+                        ? !fsi_case_is(settings, "mesh", "motion", "none")
+                        : fsi_case_find(settings, "mesh", "displacement") != NULL;
     model->balanced = fsi_case_flag(settings, "output", "balance");
     FSI_TRY(fsi_timing_read(settings, &model->timing));
     if (model->solid.present)
@@ -84,16 +96,21 @@ fsi_status fsi_model_begin(fsi_model *model, fsi_case *settings)
 
     if (model->fluid.present)
         FSI_TRY(fsi_rheology_read(model));
-    model->solid.degree = model->wall.kind != FSI_THICK                     ? model->fluid.degree
+    const bool all_rigid = fsi_is_all_rigid(settings);
+    model->solid.degree = model->wall.kind != FSI_THICK || (all_rigid && model->coupled)
+                              ? model->fluid.degree
                           : fsi_case_is(settings, "solid", "element", "p1") ? 1
                                                                             : 2;
-    if (model->solid.present &&
+    if (model->solid.present && !all_rigid &&
         (!model->timing.steady || fsi_case_find(settings, "solid", "gravity")))
         FSI_TRY(fsi_case_require(settings, "solid", "density"));
     if (model->solid.present && fsi_case_find(settings, "mesh", "displacement"))
         return fsi_case_fail(
             settings, "mesh", "displacement",
             "this is for flow alone; with a solid, the mesh follows the interface");
+    if (moving_wall(settings) && fsi_case_find(settings, "mesh", "displacement"))
+        return fsi_case_fail(settings, moving_wall(settings), "displacement",
+                             "give this or mesh.displacement, not both");
     return FSI_OK;
 }
 
@@ -113,7 +130,7 @@ static fsi_status read_body(const fsi_model *model, fsi_body *body)
     FSI_TRY(fsi_case_expression(settings, mesh->name, "gravity", mesh->dim, false, &body->gravity));
     FSI_TRY(fsi_case_expression(settings, mesh->name, "initial-velocity", mesh->dim, false,
                                 &body->initial_velocity));
-    if (!fsi_mesh_is_thin(mesh))
+    if (!fsi_mesh_is_thin(mesh) || fsi_is_all_rigid(settings))
         return fsi_boundaries_read(settings, mesh, &body->boundaries);
     FSI_TRY(fsi_boundaries_read_wall(settings, mesh, &model->fluid.mesh, &body->boundaries));
     return fsi_wall_fit(settings, &model->wall, mesh, &body->boundaries);
@@ -128,7 +145,8 @@ fsi_status fsi_model_complete(fsi_model *model)
     if (fluid && solid && solid->dim != dim)
         return fsi_fail(FSI_BAD_INPUT, "the meshes of fluid and solid do not belong together");
     const bool is_wall = model->wall.kind != FSI_THICK;
-    if ((fluid && fsi_mesh_is_thin(fluid)) || (solid && fsi_mesh_is_thin(solid) != is_wall))
+    if ((fluid && fsi_mesh_is_thin(fluid)) ||
+        (solid && !fsi_is_all_rigid(settings) && fsi_mesh_is_thin(solid) != is_wall))
         return fsi_case_fail(settings, "solid", "model",
                              "the state's meshes were made for another model");
     if (dim == 3 && fsi_case_is(settings, "solid", "plane", "stress"))
@@ -136,10 +154,12 @@ fsi_status fsi_model_complete(fsi_model *model)
                              "plane stress is for 2D, but the mesh is 3D");
 
     model->dim = dim;
+    FSI_TRY(fsi_rigids_read(model));
     if (solid)
         FSI_TRY(fsi_materials_read(model));
     FSI_TRY(read_body(model, &model->fluid));
     FSI_TRY(read_body(model, &model->solid));
+    FSI_TRY(fsi_rigids_fit(model));
     if (model->coupled)
         FSI_TRY(fsi_model_map_interface(model));
 

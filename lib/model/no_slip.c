@@ -81,6 +81,8 @@ bool fsi_is_no_slip(const fsi_model *model, int facet)
     if (all->on_interface[facet])
         return true;
     const fsi_boundary *boundary = &all->items[all->of_facet[facet]];
+    if (boundary->at_rest)
+        return true;
     if (boundary->condition != FSI_PRESCRIBED || !boundary->value ||
         boundary->value->count != model->dim)
         return false;

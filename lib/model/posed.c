@@ -1,7 +1,9 @@
 #include "model/posed.h"
 
+#include "base/vector.h"
 #include "model/coupling.h"
 #include "model/opening.h"
+#include "model/rigid.h"
 
 #include <math.h>
 
@@ -58,56 +60,141 @@ static int chamber_of(const fsi_model *model, int facet)
     return model->chambers.of_vertex[fsi_facet_node(&model->fluid.mesh, facet, 0)];
 }
 
-/* What flows into a closed domain must flow out. A mismatch as small as that of interpolation is
- * spread over the domain by the solver; a larger one is a mistake in the case. */
-static fsi_status check_net_flow(fsi_model *model, int chamber, double time)
+typedef struct {
+    double net, gross, speed;
+} flows;
+
+/* `points` and `moved` are the positions and the velocities of the nodes on moving walls. */
+static fsi_status add_flow(const fsi_mesh *mesh, const fsi_boundary *b, int facet, double time,
+                           const double *points, const double *moved, flows *sum)
 {
-    const fsi_mesh *mesh = &model->fluid.mesh;
-    const fsi_boundaries *all = &model->fluid.boundaries;
-    double net = 0, gross = 0, speed = 0;
-    for (int f = 0; f < mesh->facet_count; f++) {
-        const fsi_boundary *b =
-            chamber_of(model, f) == chamber ? &all->items[all->of_facet[f]] : NULL;
-        if (b && b->condition == FSI_INLET && b->facets[0] == f) {
-            double rate = 0;
-            FSI_TRY(fsi_opening_value(b, time, &rate));
-            net -= rate;
-            gross += fabs(rate);
-        }
-        fsi_expression *velocity = b && b->condition == FSI_PRESCRIBED ? b->value : NULL;
-        for (int q = 0; velocity && q < fsi_facet_point_count(mesh); q++) {
-            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
-            double u[FSI_MAX_DIM], outflow = 0;
-            FSI_TRY(fsi_expression_evaluate(velocity, mesh->dim, p.position, time, u));
-            for (int i = 0; i < mesh->dim; i++) {
-                outflow += p.measure * u[i] * p.normal[i];
-                speed += p.measure * fabs(u[i]);
-            }
-            net += outflow;
-            gross += fabs(outflow);
-        }
+    if (b->condition == FSI_INLET && b->facets[0] == facet) {
+        double rate = 0;
+        FSI_TRY(fsi_opening_value(b, time, &rate));
+        sum->net -= rate;
+        sum->gross += fabs(rate);
     }
-    if (fabs(net) > 0.02 * gross + 1e-3 * speed)
-        return fsi_case_fail(model->settings, "fluid", "",
-                             "the velocities carry a net %s of %.3g, but the fluid is "
-                             "incompressible and has no opening; give one boundary a pressure",
-                             net < 0 ? "inflow" : "outflow", fabs(net));
+    for (int q = 0; b->condition == FSI_PRESCRIBED && q < fsi_facet_point_count(mesh); q++) {
+        const fsi_point p = fsi_point_on_facet(mesh, points, facet, q);
+        double u[FSI_MAX_DIM], outflow = 0;
+        if (b->at_rest)
+            fsi_point_value(&p, mesh->dim, moved, u);
+        else
+            FSI_TRY(fsi_expression_evaluate(b->value, mesh->dim, p.position, time, u));
+        for (int i = 0; i < mesh->dim; i++) {
+            outflow += p.measure * u[i] * p.normal[i];
+            sum->speed += fabs(p.measure * u[i]);
+        }
+        sum->net += outflow;
+        sum->gross += fabs(outflow);
+    }
     return FSI_OK;
 }
 
-/* A facet of the interface that lies in a chamber, or -1. */
+/* What flows into a closed domain must flow out. A mismatch as small as that of interpolation is
+ * spread over the domain by the solver; a larger one is a mistake in the case. */
+static fsi_status check_net_flow(fsi_model *model, int chamber, double time, double *work)
+{
+    const fsi_mesh *mesh = &model->fluid.mesh;
+    const fsi_boundaries *all = &model->fluid.boundaries;
+    const size_t size = (size_t)mesh->node_count * (size_t)mesh->dim;
+    double *points = work, *moved = work + size;
+    fsi_zero(points, size);
+    FSI_TRY(fsi_boundaries_displace(all, mesh->dim, time, model->moving, points));
+    fsi_add_scaled(size, 1, mesh->points, points);
+    FSI_TRY(fsi_boundaries_prescribe(all, mesh->dim, points, time, 1, moved));
+    flows sum = {0};
+    for (int f = 0; f < mesh->facet_count; f++)
+        if (chamber_of(model, f) == chamber && all->of_facet[f] >= 0)
+            FSI_TRY(add_flow(mesh, &all->items[all->of_facet[f]], f, time, points, moved, &sum));
+    if (fabs(sum.net) > 0.02 * sum.gross + 1e-3 * sum.speed)
+        return fsi_case_fail(model->settings, "fluid", "",
+                             "the velocities carry a net %s of %.3g, but the fluid is "
+                             "incompressible and has no opening; give one boundary a pressure",
+                             sum.net < 0 ? "inflow" : "outflow", fabs(sum.net));
+    return FSI_OK;
+}
+
+/* The rigid body behind a facet of the interface, or -1. */
+static int body_behind(const fsi_model *model, const int *row_of, int facet)
+{
+    const fsi_transfer *t = &model->coupling.transfer;
+    const int row = row_of[fsi_facet_node(&model->fluid.mesh, facet, 0)];
+    return model->rigids->of_node[t->links[t->start[row]].node];
+}
+
+/* Whether a free motion of a body changes the volume of a chamber, as that of a piston does. */
+static bool is_piston(const fsi_model *model, const int *row_of, int index, int chamber)
+{
+    const fsi_mesh *mesh = &model->fluid.mesh;
+    const fsi_rigid *body = &model->rigids->items[index];
+    double swept[FSI_FREEDOMS] = {0};
+    for (int f = 0; f < mesh->facet_count; f++) {
+        if (!model->fluid.boundaries.on_interface[f] || chamber_of(model, f) != chamber ||
+            body_behind(model, row_of, f) != index)
+            continue;
+        for (int q = 0; q < fsi_facet_point_count(mesh); q++) {
+            const fsi_point p = fsi_point_on_facet(mesh, mesh->points, f, q);
+            const fsi_triple arm =
+                fsi_triple_add(fsi_triple_from(p.dim, p.position), -1, body->pivot);
+            fsi_add_scaled(3, p.measure, p.normal, swept);
+            fsi_add_scaled(3, p.measure / body->radius,
+                           fsi_triple_cross(arm, fsi_triple_from(p.dim, p.normal)).c,
+                           swept + FSI_TURN);
+        }
+    }
+    for (int i = 0; i < FSI_FREEDOMS; i++)
+        if (body->is_free[i] && fabs(swept[i]) > 1e-6 * body->area)
+            return true;
+    return false;
+}
+
+/* A facet of the interface whose motion can change the volume of a chamber, or -1. */
 static int enclosed_facet(const fsi_model *model)
 {
-    for (int f = 0; f < model->fluid.mesh.facet_count; f++)
-        if (model->fluid.boundaries.on_interface[f] && chamber_of(model, f) >= 0)
+    fsi_pool *pool = &model->settings->pool;
+    const fsi_mesh *mesh = &model->fluid.mesh;
+    int *row_of = FSI_NEW(pool, int, mesh->node_count);
+    bool *cleared = FSI_NEW(pool, bool, model->rigids->count * model->chambers.count);
+    for (int k = 0; k < mesh->interface_count; k++)
+        row_of[mesh->interface_nodes[k]] = k;
+    for (int f = 0; f < mesh->facet_count; f++) {
+        const int chamber = chamber_of(model, f);
+        if (!model->fluid.boundaries.on_interface[f] || chamber < 0)
+            continue;
+        const int body = body_behind(model, row_of, f),
+                  pair = body * model->chambers.count + chamber;
+        if (body < 0 || (!cleared[pair] && is_piston(model, row_of, body, chamber)))
             return f;
+        cleared[pair] = true;
+    }
     return -1;
+}
+
+/* However light rigid bodies are, a quasi-Newton method has only their few freedoms to learn. A
+ * Robin condition would add all the modes in which the fluid slips past them. */
+static fsi_status choose_coupling(fsi_model *model, bool enclosed)
+{
+    fsi_case *settings = model->settings;
+    const bool all_rigid = fsi_is_all_rigid(settings);
+    const bool is_plain =
+        all_rigid && !enclosed && !fsi_case_find(settings, "coupling", "conditions");
+    if (all_rigid && fsi_case_is(settings, "coupling", "robin", "step"))
+        return fsi_case_fail(
+            settings, "coupling", "robin",
+            "this coefficient is that of an elastic vessel, but the solid is rigid");
+    if (is_plain)
+        fsi_case_set(settings, "coupling", "conditions", "dirichlet-neumann", settings->source);
+    FSI_TRY(fsi_model_choose_coupling(model, enclosed));
+    if (is_plain)
+        model->coupling.why = "rigid bodies have few freedoms";
+    return FSI_OK;
 }
 
 /* A Robin condition opens the interface, so the chambers are found once more. */
 static fsi_status check_coupling(fsi_model *model)
 {
-    FSI_TRY(fsi_model_choose_coupling(model, enclosed_facet(model) >= 0));
+    FSI_TRY(choose_coupling(model, enclosed_facet(model) >= 0));
     model->chambers = find_chambers(&model->settings->pool, &model->fluid);
     if (enclosed_facet(model) < 0)
         return FSI_OK;
@@ -132,6 +219,26 @@ static fsi_status check_multipliers(fsi_model *model)
     return FSI_OK;
 }
 
+/* The first state has the mesh as it was made. */
+static fsi_status check_moving_wall(const fsi_model *model, const fsi_boundary *wall)
+{
+    if (model->timing.steady && wall->value->uses_time)
+        return fsi_case_fail(model->settings, wall->section, "displacement",
+                             "in a steady case it cannot depend on t");
+    const double least = 1e-9 * fsi_mesh_diameter(&model->fluid.mesh);
+    for (int k = 0; k < wall->node_count && !model->timing.steady; k++) {
+        const double *point = wall->at_rest + (long)wall->nodes[k] * model->dim;
+        double d[FSI_MAX_DIM] = {0};
+        FSI_TRY(fsi_expression_evaluate(wall->value, model->dim, point, 0, d));
+        if (fsi_norm(FSI_MAX_DIM, d) > least)
+            return fsi_case_fail(model->settings, wall->section, "displacement",
+                                 "it must start from 0, but is %.3g at %s; mesh the wall where it "
+                                 "starts, or multiply by ramp(t, T)",
+                                 fsi_norm(FSI_MAX_DIM, d), fsi_point_text(model->dim, point));
+    }
+    return FSI_OK;
+}
+
 static fsi_status check_fluid(fsi_model *model)
 {
     const fsi_timing *timing = &model->timing;
@@ -139,29 +246,82 @@ static fsi_status check_fluid(fsi_model *model)
     if (model->coupled)
         FSI_TRY(check_coupling(model));
     FSI_TRY(check_multipliers(model));
+    for (int b = 0; b < model->fluid.boundaries.count; b++)
+        if (model->fluid.boundaries.items[b].at_rest)
+            FSI_TRY(check_moving_wall(model, &model->fluid.boundaries.items[b]));
+    double *work =
+        FSI_NEW(&model->settings->pool, double,
+                model->chambers.count > 0 ? 2 * model->fluid.mesh.node_count * model->dim : 0);
     const int samples = model->mass_source || model->mesh_motion ? 0 : timing->steady ? 1 : 8;
     for (int chamber = 0; chamber < model->chambers.count; chamber++)
         for (int k = 0; k < samples; k++)
             FSI_TRY(check_net_flow(model, chamber,
                                    timing->steady ? timing->steady_time
-                                                  : (k + M_SQRT1_2) / samples * timing->end));
+                                                  : (k + M_SQRT1_2) / samples * timing->end,
+                                   work));
     return FSI_OK;
 }
 
-/* A thin wall's C₀ is a spring, which holds it in one direction. */
+/* Marks the components in which a slip wall or a spring holds the nodes of its facets. */
+static void mark_supported(const fsi_model *model, const fsi_boundary *b, bool *marks)
+{
+    const fsi_mesh *mesh = &model->solid.mesh;
+    const bool is_sprung = fsi_case_number_or(model->settings, b->section, "spring", 0) > 0;
+    const bool is_normal =
+        !is_sprung || fsi_case_is(model->settings, b->section, "direction", "normal");
+    for (int k = 0; k < b->facet_count && (is_sprung || b->condition == FSI_SLIP); k++) {
+        const fsi_point p = fsi_point_on_facet(mesh, mesh->points, b->facets[k], 0);
+        for (int i = 0; i < mesh->dim; i++)
+            marks[fsi_facet_node(mesh, b->facets[k], 0) * mesh->dim + i] |=
+                !is_normal || fabs(p.normal[i]) > 1e-6;
+    }
+}
+
+/* `held` is by the axes. Gravity or the flow may hold a body's rotation. */
+static fsi_status check_steady_part(const fsi_model *model, int node, const bool *held)
+{
+    const int dim = model->dim, index = model->rigids->of_node[node];
+    const fsi_rigid *body = index >= 0 ? &model->rigids->items[index] : NULL;
+    int springs = model->wall.c0 > 0; /* a thin wall's C₀ holds it in one direction */
+    for (int i = 0; i < dim; i++) {
+        if (body && !held[i] && body->is_free[i] && body->spring[i] == 0)
+            return fsi_case_fail(model->settings, body->section, "",
+                                 "nothing holds it in %c, so it has no steady state; give it a "
+                                 "spring or a lock",
+                                 "xyz"[i]);
+        if (!body && !held[i] && springs-- == 0)
+            return fsi_case_fail(model->settings, "solid", "",
+                                 "nothing holds the solid in %c, so its part at %s has no steady "
+                                 "state; give a boundary a displacement",
+                                 "xyz"[i],
+                                 fsi_point_text(dim, model->solid.mesh.points + (long)node * dim));
+    }
+    return FSI_OK;
+}
+
+/* Each connected part, and each rigid body, must be held on its own. */
 static fsi_status check_steady_solid(fsi_model *model)
 {
-    const int dim = model->dim, size = model->solid.mesh.node_count * dim;
-    bool *marks = FSI_NEW(&model->settings->pool, bool, size), held[FSI_MAX_DIM] = {0};
+    fsi_pool *pool = &model->settings->pool;
+    const fsi_mesh *mesh = &model->solid.mesh;
+    const int dim = model->dim, size = mesh->node_count * dim;
+    bool *marks = FSI_NEW(pool, bool, size);
+    int *parent = FSI_NEW(pool, int, mesh->node_count);
     fsi_boundaries_mark(&model->solid.boundaries, dim, marks);
+    for (int b = 0; b < model->solid.boundaries.count; b++)
+        mark_supported(model, &model->solid.boundaries.items[b], marks);
+    for (int n = 0; n < mesh->node_count; n++) {
+        const int body = model->rigids->of_node[n];
+        parent[n] = body < 0 ? n : model->rigids->items[body].nodes[0];
+    }
+    for (int k = 0; k < mesh->cell_count * mesh->cell_nodes; k++)
+        parent[root_of(parent, mesh->cells[k])] =
+            root_of(parent, mesh->cells[k - k % mesh->cell_nodes]);
     for (int k = 0; k < size; k++)
-        held[k % dim] |= marks[k];
-    for (int i = 0, springs = model->wall.c0 > 0; i < dim; i++)
-        if (!held[i] && springs-- == 0)
-            return fsi_case_fail(model->settings, "solid", "",
-                                 "nothing holds the solid in %c, so it has no steady state; "
-                                 "give a boundary a displacement",
-                                 "xyz"[i]);
+        marks[root_of(parent, k / dim) * dim + k % dim] |= marks[k];
+    for (int n = 0; n < mesh->node_count; n++)
+        if (parent[n] == n)
+            FSI_TRY(check_steady_part(model, n, marks + (long)n * dim));
     return FSI_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "model/probe.h"
 
 #include "base/vector.h"
+#include "model/rigid.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,7 +13,7 @@ static const double OUTSIDE = -0.1, INSIDE = -1e-6;
 /* How far from the boundary a point of the wall may be given, in sizes of the nearest facet. */
 static const double OFF_WALL = 0.25;
 
-typedef enum { AT_POINT, AT_WALL, ON_FACETS, EVERYWHERE } place;
+typedef enum { AT_POINT, AT_WALL, ON_FACETS, EVERYWHERE, ON_BODY } place;
 
 static const struct {
     const char *name;
@@ -28,6 +29,9 @@ static const struct {
     [FSI_PROBE_FLOW_RATE] = {"flow-rate", ON_FACETS, false},
     [FSI_PROBE_MEAN_PRESSURE] = {"mean-pressure", ON_FACETS, false},
     [FSI_PROBE_VOLUME] = {"volume", EVERYWHERE, false},
+    [FSI_PROBE_ROTATION] = {"rotation", ON_BODY, true},
+    [FSI_PROBE_ANGULAR_VELOCITY] = {"angular-velocity", ON_BODY, true},
+    [FSI_PROBE_ANGULAR_MOMENTUM] = {"angular-momentum", ON_BODY, true},
 };
 
 bool fsi_probe_is_on(const fsi_probe *probe, const int *facets)
@@ -163,6 +167,29 @@ static fsi_status place_probe(fsi_case *settings, const fsi_mesh *fluid, const f
         fsi_case_place(settings, section, "boundary"));
 }
 
+static fsi_status place_on_body(fsi_case *settings, const fsi_mesh *solid, fsi_probe *probe)
+{
+    const char *section = probe->section, *name = fsi_case_text(settings, section, "body");
+    const bool turns = quantities[probe->quantity].place == ON_BODY;
+    FSI_TRY(fsi_case_require(settings, section, "body"));
+    if (!turns && probe->quantity > FSI_PROBE_VELOCITY)
+        return fsi_case_fail(settings, section, "body", "a rigid body has no %s to record",
+                             quantities[probe->quantity].name);
+    static const char *const others[] = {"boundary", "exact", "in", "point"};
+    for (int k = 0; k < FSI_COUNT(others) - !turns; k++)
+        if (fsi_case_find(settings, section, others[k]))
+            return fsi_case_fail(settings, section, others[k],
+                                 "this has no effect in such a probe of a body");
+    probe->body = fsi_words_find(fsi_case_sections(settings, "rigid"),
+                                 fsi_pool_format(&settings->pool, "rigid.%s", name));
+    if (probe->body < 0)
+        return fsi_case_fail(settings, section, "body", "the case has no [rigid.%s]", name);
+    probe->mesh = solid;
+    probe->columns = probe->components = turns ? fsi_turn_count(solid->dim) : solid->dim;
+    probe->is_material = fsi_case_find(settings, section, "point");
+    return fsi_case_vector(settings, section, "point", solid->dim, probe->point);
+}
+
 static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fsi_mesh *solid,
                              fsi_probe *probe)
 {
@@ -174,6 +201,9 @@ static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fs
     const fsi_quantity quantity =
         (fsi_quantity)fsi_words_find((fsi_words){FSI_COUNT(names), names}, field);
 
+    probe->quantity = quantity;
+    if (quantities[quantity].place == ON_BODY || fsi_case_find(settings, section, "body"))
+        return place_on_body(settings, solid, probe);
     if (quantity == FSI_PROBE_DISPLACEMENT || fsi_case_is(settings, section, "in", "solid"))
         fluid = NULL;
     if (quantity > FSI_PROBE_VELOCITY || fsi_case_is(settings, section, "in", "fluid"))
@@ -181,7 +211,6 @@ static fsi_status read_probe(fsi_case *settings, const fsi_mesh *fluid, const fs
     if (!fluid && !solid)
         return fsi_case_fail(settings, section, "field", "the case has no field that has a %s here",
                              field);
-    probe->quantity = quantity;
     probe->mesh = fluid ? fluid : solid;
     probe->components = quantities[quantity].is_vector ? probe->mesh->dim : 1;
     return place_probe(settings, fluid, solid, probe);
@@ -222,7 +251,8 @@ fsi_status fsi_probes_read(fsi_case *settings, const fsi_mesh *fluid, const fsi_
     *probes = (fsi_probes){.count = sections.count,
                            .items = FSI_NEW(&settings->pool, fsi_probe, sections.count)};
     for (int i = 0; i < sections.count; i++) {
-        probes->items[i] = (fsi_probe){.section = sections.items[i], .first = probes->columns};
+        probes->items[i] =
+            (fsi_probe){.section = sections.items[i], .first = probes->columns, .body = -1};
         FSI_TRY(read_probe(settings, fluid, solid, &probes->items[i]));
         probes->columns += probes->items[i].columns;
     }

@@ -14,7 +14,10 @@ typedef enum {
     FSI_PROBE_FORCE,
     FSI_PROBE_FLOW_RATE,
     FSI_PROBE_MEAN_PRESSURE,
-    FSI_PROBE_VOLUME
+    FSI_PROBE_VOLUME,
+    FSI_PROBE_ROTATION,
+    FSI_PROBE_ANGULAR_VELOCITY,
+    FSI_PROBE_ANGULAR_MOMENTUM
 } fsi_quantity;
 
 typedef struct {
@@ -31,6 +34,8 @@ typedef struct {
 
     fsi_location location; /* of the point in the mesh at rest */
     bool is_material;      /* the point moves with the mesh */
+
+    int body; /* the rigid body that it follows, or -1; at its centre unless `is_material` */
 } fsi_probe;
 
 typedef struct {

@@ -3,8 +3,10 @@
  * a small part of the least response that the loads can have. */
 #include "model/scales.h"
 
+#include "base/vector.h"
 #include "model/opening.h"
 #include "model/patch.h"
+#include "model/rigid.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,6 +36,25 @@ static fsi_status add_everywhere(fsi_model *model, fsi_expression *expression, c
                          (fsi_node_set){mesh, mesh->node_count, NULL}, size);
 }
 
+/* Turns the size of a wall's displacement into that of its velocity. The times follow the golden
+ * ratio, so that no period fits them. */
+static fsi_status measure_moving_wall(fsi_model *model, const fsi_boundary *wall, double *size)
+{
+    enum { SAMPLES = 256 };
+    model->floors.solid_displacement =
+        fmax(model->floors.solid_displacement,
+             fmax(1e-2 * *size, 1e-13 * fsi_mesh_diameter(&model->fluid.mesh)));
+    *size = 0;
+    for (int k = 1; k <= SAMPLES && !model->timing.steady; k++) {
+        double velocity[FSI_MAX_DIM] = {0};
+        FSI_TRY(fsi_boundary_wall_velocity(wall, model->dim, wall->nodes[k % wall->node_count],
+                                           fmod(k * (sqrt(5) - 1) / 2, 1) * model->timing.end,
+                                           velocity));
+        *size = fmax(*size, fsi_norm(FSI_MAX_DIM, velocity));
+    }
+    return FSI_OK;
+}
+
 static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scales *scales)
 {
     const fsi_mesh *mesh = &body->mesh;
@@ -47,6 +68,8 @@ static fsi_status measure_body(fsi_model *model, const fsi_body *body, body_scal
         const fsi_boundary *b = &body->boundaries.items[i];
         FSI_TRY(fsi_loads_add(&model->settings->pool, &model->loads, &model->timing, b->value,
                               (fsi_node_set){mesh, b->node_count, b->nodes}, &size));
+        if (b->at_rest)
+            FSI_TRY(measure_moving_wall(model, b, &size));
         const bool is_flow = b->condition == FSI_INLET || b->condition == FSI_MULTIPLIER;
         if (is_flow) {
             FSI_TRY(fsi_inlet_check_reynolds(model, b, size));
@@ -93,6 +116,56 @@ static fsi_status measure_patches(fsi_model *model, body_scales *scales)
     return FSI_OK;
 }
 
+static void scale_elastic(fsi_model *model, body_scales s, double stress)
+{
+    const double strain = fmax(fmin(stress / model->young, 1e-3), 1e-13);
+    fsi_floors *floors = &model->floors;
+    floors->solid_displacement = fmax(1e-2 * s.prescribed, strain * s.thickness);
+    if (model->timing.steady)
+        return;
+    const double transit = s.diameter / sqrt(model->young / model->solid.density);
+    model->quickest = fmin(model->quickest, 10 * transit);
+    floors->solid_velocity =
+        strain * s.thickness / transit + 1e-2 * s.prescribed / model->timing.end;
+}
+
+/* The shortest time in which a body answers to its springs, its dampers or its first motion. */
+static double response_time(const fsi_rigid *body, double gravity)
+{
+    double rate = sqrt(gravity / body->radius);
+    for (int i = 0; i < FSI_FREEDOMS; i++) {
+        const bool turns = i >= FSI_TURN;
+        const double mass = turns ? body->inertia.tensor[i % 3][i % 3] : body->inertia.mass;
+        if (body->is_free[i])
+            rate = fmax(fmax(rate, fabs(body->initial_velocity[i]) / (turns ? 1 : body->radius)),
+                        fmax(sqrt(body->spring[i] / mass), body->damper[i] / mass));
+    }
+    return 1 / rate;
+}
+
+static fsi_status scale_rigid(fsi_model *model, const fsi_rigid *body, double stress)
+{
+    double force = 0, torque = 0, gravity = 0;
+    FSI_TRY(add_everywhere(model, body->force, &model->solid.mesh, &force));
+    FSI_TRY(add_everywhere(model, body->torque, &model->solid.mesh, &torque));
+    FSI_TRY(add_everywhere(model, model->solid.gravity, &model->solid.mesh, &gravity));
+    force = fmax(fmax(force, torque / body->radius), stress * body->area);
+    fsi_floors *floors = &model->floors;
+    if (model->timing.steady) {
+        floors->solid_displacement = fmin(floors->solid_displacement, 1e-9 * body->radius);
+        floors->solid_velocity = 0;
+        return FSI_OK;
+    }
+    model->quickest = fmin(model->quickest, response_time(body, gravity));
+    const double time = fmin(model->quickest, model->timing.end);
+    const double mass = body->inertia.mass + model->fluid.density * body->area * body->radius / 2;
+    const double way =
+        fmax(fmin(1e-2 * force * time * time / mass, 1e-3 * body->radius), 1e-13 * body->radius);
+    floors->solid_displacement = fmin(floors->solid_displacement, way);
+    floors->solid_velocity = fmin(floors->solid_velocity, way / time);
+    return FSI_OK;
+}
+
 static fsi_status scale_solid(fsi_model *model, double fluid_stress)
 {
     body_scales s;
@@ -100,16 +173,15 @@ static fsi_status scale_solid(fsi_model *model, double fluid_stress)
     model->solid.scheme.gentle_start = !model->coupled && s.prescribed == 0;
     FSI_TRY(measure_patches(model, &s));
     s.stress = fmax(s.stress, model->wall.tension / s.diameter);
-    const double strain = fmin(fmax(0.1 * s.stress, fluid_stress) / model->young, 1e-3);
-    fsi_floors *floors = &model->floors;
-    floors->solid_displacement = fmax(1e-2 * s.prescribed, fmax(strain, 1e-13) * s.thickness);
-    if (model->timing.steady)
-        return FSI_OK;
-    const double transit = s.diameter / sqrt(model->young / model->solid.density);
-    model->quickest = fmin(model->quickest, 10 * transit);
-    floors->solid_velocity =
-        fmax(strain, 1e-13) * s.thickness / transit + 1e-2 * s.prescribed / model->timing.end;
-    floors->fluid_velocity = fmax(floors->fluid_velocity, 1e-2 * floors->solid_velocity);
+    const double stress = fmax(0.1 * s.stress, fluid_stress);
+    if (fsi_is_all_rigid(model->settings))
+        model->floors.solid_displacement = model->floors.solid_velocity = INFINITY;
+    else
+        scale_elastic(model, s, stress);
+    for (int k = 0; k < model->rigids->count; k++)
+        FSI_TRY(scale_rigid(model, &model->rigids->items[k], stress));
+    model->floors.fluid_velocity =
+        fmax(model->floors.fluid_velocity, 1e-2 * model->floors.solid_velocity);
     return FSI_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "fem/point.h"
+#include "model/rigid.h"
 
 #include <math.h>
 
@@ -24,7 +25,8 @@ static fsi_status check_keys(fsi_case *settings, fsi_wall_kind kind)
         KOITER = 1 << FSI_KOITER,
         MEMBRANE = 1 << FSI_MEMBRANE,
         LINES = 1 << FSI_STRING | KOITER,
-        THIN = LINES | MEMBRANE
+        THIN = LINES | MEMBRANE,
+        ELASTIC = THICK | THIN
     };
     static const struct {
         const char *key;
@@ -44,9 +46,16 @@ static fsi_status check_keys(fsi_case *settings, fsi_wall_kind kind)
                 {"alpha-modulus", THICK},
                 {"beta-modulus", THICK},
                 {"prestress", THICK},
-                {"prestress-boundary", THICK}};
+                {"prestress-boundary", THICK},
+                {"region", ELASTIC},
+                {"young", ELASTIC},
+                {"poisson", ELASTIC},
+                {"stiffness-damping", ELASTIC},
+                {"initial-displacement", ELASTIC},
+                {"initial-velocity", ELASTIC}};
     for (int k = 0; k < FSI_COUNT(uses); k++)
-        if (has(settings, uses[k].key) && !(uses[k].kinds >> kind & 1))
+        if (has(settings, uses[k].key) &&
+            (fsi_is_all_rigid(settings) || !(uses[k].kinds >> kind & 1)))
             return fsi_case_fail(settings, "solid", uses[k].key,
                                  "this has no effect with solid.model = %s",
                                  fsi_case_text(settings, "solid", "model"));
@@ -123,9 +132,9 @@ static fsi_status derive_membrane(fsi_case *settings, double stretching, double 
 fsi_status fsi_wall_read(fsi_case *settings, fsi_wall *wall)
 {
     static const char *names[] = {"thick", "string", "koiter", "membrane"};
-    *wall = (fsi_wall){
-        .kind = (fsi_wall_kind)fsi_words_find((fsi_words){FSI_COUNT(names), names},
-                                              fsi_case_text(settings, "solid", "model"))};
+    const int kind = fsi_words_find((fsi_words){FSI_COUNT(names), names},
+                                    fsi_case_text(settings, "solid", "model"));
+    *wall = (fsi_wall){.kind = fsi_is_all_rigid(settings) ? FSI_THICK : (fsi_wall_kind)kind};
     FSI_TRY(check_keys(settings, wall->kind));
     if (wall->kind == FSI_THICK)
         return FSI_OK;

@@ -1,6 +1,6 @@
 /* The fluid mesh moves as an elastic body on its vertices, always from its reference position.
  * Small cells are stiffer, so they move almost rigidly and the large ones take the strain. Mid-edge
- * nodes follow their edges, except on the interface, where they follow the solid.
+ * nodes follow their edges, except on the interface and on moving walls, which they stay on.
  *
  * The coupling iterates on the interface's velocity. The fluid's scheme turns that into a
  * displacement, so the wall moves exactly with the fluid on it; once a step is accepted, the
@@ -128,7 +128,7 @@ static fsi_status create(fsi_field *field)
     fsi_history_init(keeper, "interface_velocity_history", fsi_interface_size(mesh),
                      &motion->interface_velocity);
     fsi_quality_init(&keeper->pool, mesh, &motion->quality);
-    if (field->model.coupled)
+    if (!field->model.mesh_motion)
         create_extension(motion);
     fsi_state_set_number(field->state, "log_mesh_quality", 1);
     return FSI_OK;
@@ -156,7 +156,7 @@ static fsi_status prepare(fsi_field *field)
 static void predict(fsi_field *field)
 {
     motion_field *motion = (motion_field *)field;
-    if (!field->model.coupled)
+    if (field->model.mesh_motion)
         return;
     if (field->model.timing.steady || field->step->smooth_steps < 2)
         fsi_series_restart(&motion->past);
@@ -197,15 +197,24 @@ static fsi_status move_interface(motion_field *motion)
     return FSI_OK;
 }
 
+static fsi_status place_boundary(motion_field *motion)
+{
+    const fsi_field *field = &motion->field;
+    FSI_TRY(fsi_boundaries_displace(&field->model.fluid.boundaries, motion->mesh->dim,
+                                    field->end_time, field->load, motion->displacement));
+    fsi_interface_scatter(motion->mesh, fsi_history_term(&motion->interface, FSI_END),
+                          motion->displacement);
+    return FSI_OK;
+}
+
 /* If Newton's method fails, the displacement is its last with the interface in place, which shows
  * where the mesh cannot follow. */
 static fsi_status extend(motion_field *motion)
 {
     fsi_newton *newton = &motion->field.newton;
     const size_t size = (size_t)newton->space.size;
-    const double *interface = fsi_history_term(&motion->interface, FSI_END);
     fsi_zero(motion->displacement, size);
-    fsi_interface_scatter(motion->mesh, interface, motion->displacement);
+    FSI_TRY(place_boundary(motion));
     fsi_copy(newton->constraints.target, motion->displacement, size);
     fsi_copy(newton->safe, motion->accepted, size);
     const fsi_status status = fsi_newton_solve(
@@ -213,7 +222,7 @@ static fsi_status extend(motion_field *motion)
 
     fsi_copy(motion->displacement, status == FSI_OK ? newton->point : newton->safe, size);
     fsi_mesh_fill_edges(motion->mesh, motion->mesh->dim, motion->displacement);
-    fsi_interface_scatter(motion->mesh, interface, motion->displacement);
+    FSI_TRY(place_boundary(motion));
     return status;
 }
 
@@ -238,7 +247,7 @@ static fsi_status solve(fsi_field *field)
     const fsi_mesh *mesh = motion->mesh;
     if (field->model.coupled)
         FSI_TRY(move_interface(motion));
-    const fsi_status status = field->model.coupled ? extend(motion) : prescribe(motion);
+    const fsi_status status = field->model.mesh_motion ? prescribe(motion) : extend(motion);
     if (status != FSI_OK && status != FSI_FAILED)
         return status;
 
@@ -268,12 +277,14 @@ static fsi_status accept(fsi_field *field)
 {
     motion_field *motion = (motion_field *)field;
     if (field->model.coupled) {
-        const size_t size = (size_t)field->newton.space.size;
-        const double *d = field->newton.point;
         if (motion->follows_velocity)
             FSI_TRY(take_displacement(motion));
         fsi_history_accept(&motion->interface, &field->stage);
         fsi_history_accept(&motion->interface_velocity, &field->stage);
+    }
+    if (!field->model.mesh_motion) {
+        const size_t size = (size_t)field->newton.space.size;
+        const double *d = field->newton.point;
         fsi_gauge_record(motion->gauge, fsi_rms(size, d), change_from_accepted(motion, size, d));
         fsi_series_push(&motion->past, field->step->times[FSI_END], d, size);
     }

@@ -28,26 +28,36 @@ static bool is_among(const plane *planes, int count, plane candidate, double dia
     return false;
 }
 
+/* Whether a facet is on the interface or on a moving wall. */
+static bool is_driven(const fsi_boundaries *boundaries, int facet)
+{
+    return boundaries->of_facet[facet] < 0 ||
+           boundaries->items[boundaries->of_facet[facet]].at_rest;
+}
+
 /* The boundary of each facet that may slide, and -1 for the others. */
 static int *label_facets(fsi_pool *pool, const fsi_mesh *mesh, const fsi_boundaries *boundaries)
 {
     const double diameter = fsi_mesh_diameter(mesh);
-    bool *on_interface = FSI_NEW(pool, bool, mesh->node_count);
-    for (int k = 0; k < mesh->interface_count; k++)
-        on_interface[mesh->interface_nodes[k]] = true;
+    bool *is_moved = FSI_NEW(pool, bool, mesh->node_count);
+    for (int f = 0; f < mesh->facet_count; f++)
+        for (int k = 0; k < mesh->dim && is_driven(boundaries, f); k++)
+            is_moved[fsi_facet_node(mesh, f, k)] = true;
 
     plane *planes = FSI_NEW(pool, plane, mesh->facet_count);
     int count = 0;
     for (int f = 0; f < mesh->facet_count; f++)
-        for (int k = 0; k < mesh->dim && boundaries->of_facet[f] >= 0; k++)
-            if (on_interface[fsi_facet_node(mesh, f, k)] &&
+        for (int k = 0; k < mesh->dim && !is_driven(boundaries, f); k++)
+            if (is_moved[fsi_facet_node(mesh, f, k)] &&
                 !is_among(planes, count, plane_of(mesh, f), diameter))
                 planes[count++] = plane_of(mesh, f);
 
     int *labels = FSI_NEW(pool, int, mesh->facet_count);
     for (int f = 0; f < mesh->facet_count; f++)
         labels[f] =
-            is_among(planes, count, plane_of(mesh, f), diameter) ? boundaries->of_facet[f] : -1;
+            !is_driven(boundaries, f) && is_among(planes, count, plane_of(mesh, f), diameter)
+                ? boundaries->of_facet[f]
+                : -1;
     return labels;
 }
 

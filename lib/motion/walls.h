@@ -5,8 +5,9 @@
 #include "fem/constraints.h"
 #include "model/boundary.h"
 
-/* Fixes the boundary's vertices, but for those on a plane that the interface meets: a symmetry
- * plane, or the inlet of a tube that widens. These slide in it, each within its own condition. */
+/* Fixes the boundary's vertices, but for those on a plane that the interface or a moving wall
+ * meets: a symmetry plane, or the inlet of a tube that widens. These slide in it, each within its
+ * own condition. */
 void fsi_motion_constrain(fsi_pool *pool, const fsi_boundaries *boundaries,
                           fsi_constraints *constraints);
 

@@ -141,7 +141,7 @@ static void von_mises(const void *material, const fsi_solid_motion *m, double *r
         }
     }
     for (int n = 0; n < space->node_count; n++)
-        result[n] = equivalent_stress(&nodal[n]);
+        result[n] = nodal[n].cells > 0 ? equivalent_stress(&nodal[n]) : 0;
     free(nodal);
 }
 
@@ -225,7 +225,8 @@ fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi
     }
     bool is_linear = true;
     for (int cell = 0; cell < space->mesh->cell_count; cell++)
-        is_linear = is_linear && b->parts[b->of_cell[cell]].body.law->is_linear;
+        is_linear = is_linear && (b->of_cell[cell] == materials->count ||
+                                  b->parts[b->of_cell[cell]].body.law->is_linear);
     sort_batches(pool, materials, space);
     return (fsi_solid_operator){b, is_linear, residual, tangent, strain_energy, sums, von_mises};
 }

@@ -33,4 +33,7 @@ typedef struct {
 fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi_space *space);
 fsi_solid_operator fsi_sheet_operator(fsi_pool *pool, const fsi_model *model);
 
+/* For a solid that has no elastic cells. */
+fsi_solid_operator fsi_void_operator(void);
+
 #endif

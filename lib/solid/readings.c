@@ -2,6 +2,7 @@
 #include "solid/solid.h"
 
 #include "base/vector.h"
+#include "solid/bodies.h"
 
 /* A solid alone has nothing to damp its phase errors, so its velocity is controlled too. That rings
  * in modes which hardly move it, and so gets a wider tolerance. */
@@ -39,7 +40,9 @@ fsi_status fsi_solid_read_probes(fsi_solid *solid)
     for (const fsi_probe *probe = probes->items; probe < probes->items + probes->count; probe++) {
         const fsi_history *history =
             probe->quantity == FSI_PROBE_VELOCITY ? &solid->velocity : &solid->displacement;
-        if (probe->mesh == solid->mesh)
+        if (probe->body >= 0)
+            fsi_bodies_measure(solid, probe, values);
+        else if (probe->mesh == solid->mesh)
             FSI_TRY(fsi_probe_measure(probe, solid->mesh->points,
                                       fsi_history_term(history, FSI_END), field->end_time, values));
     }
@@ -55,7 +58,8 @@ fsi_content fsi_solid_content(fsi_field *field, int term)
     motion.v = fsi_history_term(&solid->velocity, term);
     return (fsi_content){.energy = cells->strain_energy(cells->material, &motion) +
                                    cells->sums(cells->material, &motion).kinetic_energy +
-                                   fsi_supports_integrate(solid->supports, &motion).energy};
+                                   fsi_supports_integrate(solid->supports, &motion).energy +
+                                   fsi_bodies_energy(solid, term)};
 }
 
 /* The forces of cells, springs and dashpots balance all loads and reactions on the surface. */
@@ -66,8 +70,11 @@ fsi_rates fsi_solid_rates(fsi_field *field)
     fsi_solid_look_at(solid, field->newton.point);
     fsi_solid_forces(solid, &solid->motion, forces);
     const fsi_kinetic_sums sums = solid->cells.sums(solid->cells.material, &solid->motion);
-    return (fsi_rates){
-        .work = fsi_dot(solid->size, solid->stage_velocity, forces) + sums.gravity_power,
-        .dissipation = sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy +
-                       fsi_supports_integrate(solid->supports, &solid->motion).dissipation};
+    const fsi_rates rigid = fsi_bodies_rates(solid);
+    return (fsi_rates){.work = fsi_dot(solid->size, solid->stage_velocity, forces) +
+                               sums.gravity_power + rigid.work,
+                       .dissipation =
+                           sums.damping_power + 2 * solid->mass_damping * sums.kinetic_energy +
+                           fsi_supports_integrate(solid->supports, &solid->motion).dissipation +
+                           rigid.dissipation};
 }

@@ -8,14 +8,15 @@
 #include "base/vector.h"
 
 #include "model/material.h"
+#include "model/rigid.h"
+#include "solid/bodies.h"
 #include "solid/loads.h"
 
 #include <math.h>
 
-static fsi_solid_loads loads_at(fsi_solid *solid, const double *point)
+static fsi_solid_loads loads_at(fsi_solid *solid, const double *point, bool follows)
 {
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
-    const bool follows = !solid->cells.is_linear;
     if (follows)
         fsi_blend(solid->size, 1, solid->mesh->points, 1, point, solid->points);
     return (fsi_solid_loads){&solid->field.newton.space,
@@ -53,25 +54,31 @@ void fsi_solid_stiffness(const fsi_solid *solid, const fsi_solid_motion *motion)
     fsi_supports_add_tangent(solid->supports, motion);
 }
 
+fsi_status fsi_solid_subtract_loads(fsi_solid *solid, bool follows, double *residual)
+{
+    const fsi_solid_loads loads = loads_at(solid, solid->field.newton.point, follows);
+    fsi_add_scaled(solid->size, -1, solid->patch_forces, residual);
+    fsi_solid_wall_residual(solid, residual);
+    return fsi_solid_add_loads(&loads, residual);
+}
+
 /* A steady case's loads go up from those of the prestress. */
 static fsi_status residual(void *context, double *r)
 {
     fsi_solid *solid = context;
     const fsi_newton *newton = &solid->field.newton;
-    const fsi_solid_loads loads = loads_at(solid, newton->point);
+    const double load = fsi_solid_now(solid)->load;
     fsi_solid_look_at(solid, newton->point);
     fsi_solid_forces(solid, &solid->motion, r);
-    if (solid->preload && loads.factor < 1)
-        fsi_add_scaled(solid->size, 1 - loads.factor, solid->preload, r);
-    fsi_add_scaled(solid->size, -1, solid->patch_forces, r);
-    fsi_solid_wall_residual(solid, r);
-    return fsi_solid_add_loads(&loads, r);
+    if (solid->preload && load < 1)
+        fsi_add_scaled(solid->size, 1 - load, solid->preload, r);
+    return fsi_solid_subtract_loads(solid, !solid->cells.is_linear, r);
 }
 
 static fsi_status tangent(void *context, const double *point)
 {
     fsi_solid *solid = context;
-    const fsi_solid_loads loads = loads_at(solid, point);
+    const fsi_solid_loads loads = loads_at(solid, point, !solid->cells.is_linear);
     fsi_solid_look_at(solid, point);
     fsi_solid_stiffness(solid, &solid->motion);
     const fsi_solid_conditions *now = (const fsi_solid_conditions *)(point + 2 * solid->size);
@@ -110,7 +117,8 @@ static void read_material(fsi_solid *solid)
 {
     fsi_field *field = &solid->field;
     solid->cells =
-        fsi_mesh_is_thin(solid->mesh)
+        fsi_is_all_rigid(field->model.settings) ? fsi_void_operator()
+        : fsi_mesh_is_thin(solid->mesh)
             ? fsi_sheet_operator(&field->keeper.pool, &field->model)
             : fsi_bulk_operator(&field->keeper.pool, &field->model, &field->newton.space);
     solid->supports = fsi_supports_create(&field->keeper.pool, &field->model);
@@ -141,11 +149,16 @@ static fsi_status create(fsi_field *field)
                     conditions_end + (has_pressure ? size : 0) - unknowns);
     field->body = &model->solid;
     fsi_supports_constrain(&keeper->pool, field->body, &field->newton.constraints);
-    double **const vectors[] = {&solid->b, &solid->gravity, &solid->points, &solid->stage_velocity,
-                                &solid->end_displacement, &solid->patch_forces};
+    double **const vectors[] = {&solid->b,
+                                &solid->gravity,
+                                &solid->points,
+                                &solid->stage_velocity,
+                                &solid->end_displacement,
+                                &solid->patch_forces};
     for (int i = 0; i < FSI_COUNT(vectors); i++)
         *vectors[i] = FSI_NEW(&keeper->pool, double, size);
     read_material(solid);
+    fsi_bodies_init(solid);
     FSI_TRY(fsi_solid_prestress_init(solid));
 
     fsi_history_init(keeper, "displacement_history", size, &solid->displacement);
@@ -173,7 +186,7 @@ static fsi_status start(fsi_field *field)
 static fsi_status prepare(fsi_field *field)
 {
     fsi_solid *solid = (fsi_solid *)field;
-    double from_velocity[FSI_TERMS] = {0}, *hat = field->newton.point + solid->hat;
+    double from_velocity[FSI_TERMS] = {0}, *hat = field->newton.start;
     solid->position =
         field->model.timing.steady
             ? field->stage
@@ -182,6 +195,10 @@ static fsi_status prepare(fsi_field *field)
     fsi_history_begin(&solid->displacement, &solid->position);
     fsi_history_combine(&solid->velocity, from_velocity, hat);
     fsi_add_scaled(solid->size, 1, solid->displacement.hat, hat);
+    /* A trial that is resumed has the d̂ of its rigid bodies already. */
+    if (field->cursor.passes == 0)
+        fsi_copy(field->newton.point + solid->hat, hat, solid->size);
+    fsi_bodies_prepare(solid, from_velocity);
     fsi_solid_begin_estimates(solid);
     return FSI_OK;
 }
@@ -220,7 +237,8 @@ static fsi_status apply_loads(fsi_field *field)
     const double *before = field->model.wall.is_split ? solid->given_velocity : solid->velocity.hat;
     fsi_blend(solid->size, field->load, solid->gravity, field->stage.a, before, solid->b);
     fsi_add_scaled(solid->size, c, hat, solid->b);
-    return fsi_solid_patch_forces(field, solid->patch_forces);
+    FSI_TRY(fsi_solid_patch_forces(field, solid->patch_forces));
+    return fsi_bodies_move(solid);
 }
 
 /* A large deformation has many equilibria. Moves that are short and not far from linear keep to the
@@ -278,6 +296,7 @@ static fsi_status accept(fsi_field *field)
     fsi_meter_accept(&solid->velocity_meter);
     fsi_history_accept(&solid->displacement, &solid->position);
     fsi_history_accept(&solid->velocity, &field->stage);
+    fsi_bodies_accept(solid);
     return FSI_OK;
 }
 
@@ -286,6 +305,7 @@ static void drop(fsi_field *field)
     fsi_solid *solid = (fsi_solid *)field;
     fsi_history_drop(&solid->displacement);
     fsi_history_drop(&solid->velocity);
+    fsi_bodies_drop(solid);
 }
 
 static void publish(fsi_field *field)

@@ -21,6 +21,7 @@ typedef struct {
     fsi_solid_operator cells;
     fsi_solid_motion motion;
     fsi_supports supports;
+    struct fsi_bodies *bodies; /* the rigid ones */
     double mass_damping;
     double *prestrain, *preload; /* u₀, and minus the nodal loads that it bears; NULL without */
 
@@ -47,6 +48,10 @@ void fsi_solid_look_at(fsi_solid *solid, const double *point);
 /* The forces of the cells and the supports, and their derivative in the space's matrix. */
 void fsi_solid_forces(const fsi_solid *solid, const fsi_solid_motion *motion, double *forces);
 void fsi_solid_stiffness(const fsi_solid *solid, const fsi_solid_motion *motion);
+
+/* Subtracts the loads and the fluid's force, at Newton's point and `stage_velocity`. Pressures act
+ * on the deformed surface if it `follows`. */
+fsi_status fsi_solid_subtract_loads(fsi_solid *solid, bool follows, double *residual);
 
 /* Set `preload`, and then `prestrain`, for a case with a prestress. */
 fsi_status fsi_solid_prestress_init(fsi_solid *solid);
