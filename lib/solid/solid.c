@@ -195,9 +195,9 @@ static fsi_status prepare(fsi_field *field)
     fsi_history_begin(&solid->displacement, &solid->position);
     fsi_history_combine(&solid->velocity, from_velocity, hat);
     fsi_add_scaled(solid->size, 1, solid->displacement.hat, hat);
-    /* A trial that is resumed has the d̂ of its rigid bodies already. */
-    if (field->cursor.passes == 0)
-        fsi_copy(field->newton.point + solid->hat, hat, solid->size);
+    for (size_t i = 0; i < solid->size; i++) /* a rigid body sets its own, once it has moved */
+        if (field->model.rigids->of_node[i / (size_t)solid->mesh->dim] < 0)
+            field->newton.point[solid->hat + i] = hat[i];
     fsi_bodies_prepare(solid, from_velocity);
     fsi_solid_begin_estimates(solid);
     return FSI_OK;
