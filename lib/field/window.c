@@ -201,7 +201,11 @@ static fsi_status march(fsi_window *w)
     verdict worst = {.limit = INFINITY};
     for (int index = 0; index < FSI_MOST_SUBSTEPS; index++) {
         verdict v = {0};
-        FSI_TRY(take_substep(w, index, &v));
+        const fsi_status status = take_substep(w, index, &v);
+        if (status == FSI_FAILED)
+            fsi_set_message("in substep %d, to t = %.9g: %s", index + 1, field->request.end,
+                            fsi_message());
+        FSI_TRY(status);
         worst = (verdict){v.error <= worst.error ? worst.error : v.error,
                           fmin(worst.limit, v.limit), fmax(worst.update, v.update)};
         w->ends[index] = field->request.end;
