@@ -1,5 +1,5 @@
 /* Solving a field's stage, and what to do when Newton's method alone does not get there. */
-#include "field/field.h"
+#include "field/window.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -73,6 +73,10 @@ static fsi_status converge_step(fsi_field *field, bool watched)
     fsi_status status = fsi_newton_solve(newton, tolerance, watched);
     if (status == FSI_FAILED && field->cursor.passes > 1 && !is_rough) {
         field->physics->predict(field); /* the last pass may have left a worse guess */
+        status = fsi_newton_solve(newton, tolerance, false);
+    }
+    if (status == FSI_FAILED && field->window) {
+        fsi_window_guess_safely(field->window);
         status = fsi_newton_solve(newton, tolerance, false);
     }
     if (status == FSI_FAILED && field->request.watched &&

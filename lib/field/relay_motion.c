@@ -5,8 +5,15 @@
 #include "base/vector.h"
 #include "field/drift.h"
 #include "model/interface.h"
+#include "time/polynomial.h"
 
-typedef enum { HERMITE, LINEAR, LINEAR_DISPLACEMENT, CUBIC_DISPLACEMENT } interpolation;
+typedef enum {
+    HERMITE,
+    ALMOST_LINEAR,
+    LINEAR,
+    LINEAR_DISPLACEMENT,
+    CUBIC_DISPLACEMENT
+} interpolation;
 typedef enum { IMPULSE, TRAPEZOID, AT_END } transfer;
 
 typedef struct {
@@ -29,7 +36,7 @@ typedef struct {
 
 static interpolation read_interpolation(const fsi_case *settings)
 {
-    static const char *const names[] = {"hermite", "linear", "linear-displacement",
+    static const char *const names[] = {"hermite", "almost-linear", "linear", "linear-displacement",
                                         "cubic-displacement"};
     int k = FSI_COUNT(names) - 1;
     while (k > 0 && !fsi_case_is(settings, "coupling", "substep-motion", names[k]))
@@ -96,7 +103,21 @@ static bool is_starting(const relay *r)
     return r->window->smooth_steps < 2;
 }
 
-/* The acceleration that would make the velocity a parabola (5.14), drawn to the solid's (5.15). */
+/* A slope of second order that is blind to a velocity which alternates from window to window. With
+ * it the cubic's mean never opposes the solid's, so a fluid that only damps takes energy at every
+ * frequency. */
+static void find_passive_slope(relay *r)
+{
+    const double length = fsi_step_length(r->window, 0);
+    double weights[FSI_TERMS] = {0}, third[FSI_TERMS] = {0};
+    fsi_slope_weights(3, r->window->times, weights);
+    if (r->window->smooth_steps >= FSI_STARTING_STEPS)
+        fsi_highest_derivative_weights(4, r->window->times, third);
+    fsi_add_scaled(FSI_TERMS, -length * length / 2, third, weights);
+    fsi_history_combine(&r->velocity, weights, r->slopes);
+}
+
+/* Else the slope that would make the velocity a parabola (5.14), drawn to the solid's (5.15). */
 static void find_end_slope(relay *r)
 {
     const double length = fsi_step_length(r->window, 0);
@@ -104,6 +125,10 @@ static void find_end_slope(relay *r)
               fsi_history_term(&r->velocity, FSI_PAST), r->slopes);
     if (is_starting(r))
         return;
+    if (r->interpolation == HERMITE) {
+        find_passive_slope(r);
+        return;
+    }
     fsi_blend(r->size, 2, r->slopes, -1, r->slopes + r->size, r->slopes);
     fsi_blend(r->size, r->linearity, r->slopes, 1 - r->linearity, r->acceleration, r->slopes);
 }
@@ -181,7 +206,7 @@ static void supply(void *context)
 {
     const relay *r = context;
     fsi_drift *drift = r->field->drift;
-    interpolate(r, &r->velocity, r->interpolation == HERMITE, r->slopes + r->size, r->slopes,
+    interpolate(r, &r->velocity, r->interpolation < LINEAR, r->slopes + r->size, r->slopes,
                 r->wall);
     fsi_drift_set_velocity(drift, r->wall);
     if (r->displacement.size > 0)

@@ -32,6 +32,7 @@ struct fsi_window {
     void *relayed;
     const char *error_name, *update_name;
     struct progress *progress;
+    double *last_unknowns;
 
     /* These outlast a pass. */
     double *ends; /* of the chosen substeps; they are frozen once the last is the window's */
@@ -61,6 +62,7 @@ fsi_window *fsi_window_create(fsi_field *field)
     w->progress = FSI_KEEP_STRUCT(keeper, "window", struct progress,
                                   "times of the windows, smooth substeps so far, and their pace");
     w->relayed = w->relay->create(field, &w->progress->window);
+    w->last_unknowns = FSI_NEW(&keeper->pool, double, field->newton.space.size);
     fsi_balance_span(keeper, &field->balance);
 
     w->planned = fsi_keep(keeper, "substeps", 1, "how many are frozen, or 0");
@@ -150,6 +152,7 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
     struct progress *p = w->progress;
     const int order = field->body->scheme.order;
     const double least = LEAST_SUBSTEP * fsi_step_length(&p->window, 0);
+    fsi_copy(w->last_unknowns, field->newton.point, (size_t)field->newton.space.size);
     for (int failures = 0;;) {
         const fsi_status status = try_substep(w, substep_end(w, index), v);
         const double step = field->request.end - field->request.start;
@@ -165,6 +168,12 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
                         status == FSI_OK ? fmax(v->error, pow(step / v->limit, order + 1)) : NAN);
         field->physics->drop(field);
     }
+}
+
+void fsi_window_guess_safely(const fsi_window *w)
+{
+    fsi_newton *newton = &w->field->newton;
+    fsi_copy(newton->point, w->last_unknowns, (size_t)newton->space.size);
 }
 
 static fsi_status accept_substep(fsi_window *w)

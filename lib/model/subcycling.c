@@ -1,14 +1,16 @@
 #include "model/subcycling.h"
 
+#include <string.h>
+
 static fsi_status check_interpolation(const fsi_model *model)
 {
     fsi_case *settings = model->settings;
-    const bool is_hermite = fsi_case_is(settings, "coupling", "substep-motion", "hermite");
-    const bool by_velocity =
-        is_hermite || fsi_case_is(settings, "coupling", "substep-motion", "linear");
-    if (!is_hermite && fsi_case_find(settings, "coupling", "substep-linearity"))
+    const char *motion = fsi_case_text(settings, "coupling", "substep-motion");
+    const bool by_velocity = !strstr(motion, "displacement");
+    if (strcmp(motion, "almost-linear") != 0 &&
+        fsi_case_find(settings, "coupling", "substep-linearity"))
         return fsi_case_fail(settings, "coupling", "substep-linearity",
-                             "this is for substep-motion = hermite");
+                             "this is for substep-motion = almost-linear");
     if (!by_velocity && !model->moving)
         return fsi_case_fail(settings, "coupling", "substep-motion",
                              "the displacement is taken from the mesh, but mesh.motion is none");
