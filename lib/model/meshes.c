@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "fem/quality.h"
+#include "mesh/lining.h"
 #include "model/interface.h"
 #include "model/rigid.h"
 #include "remesh/remesh.h"
@@ -66,53 +67,60 @@ static fsi_status read_mesh(fsi_case *settings, const char *name, const char *re
     return fsi_at(fsi_mesh_extract(source, name, regions, mesh), place);
 }
 
-/* The groups that make up the solid. One mesh holds them all, so they are all cells or all
- * boundaries of the fluid. */
+/* The groups that make up the solid: regions of cells, and boundaries of the fluid. Each list is
+ * NULL if it is empty. */
 typedef struct {
-    const char *groups, *place;
-    bool are_boundaries;
+    const char *regions, *boundaries, *place;
 } solid_parts;
+
+static void extend_list(fsi_pool *pool, const char **list, const char *more)
+{
+    *list = *list ? fsi_pool_format(pool, "%s, %s", *list, more) : more;
+}
 
 static fsi_status list_parts(const fsi_model *model, solid_parts *parts)
 {
     fsi_case *settings = model->settings;
     const fsi_words bodies = fsi_case_sections(settings, "rigid");
-    *parts =
-        (solid_parts){fsi_case_text(settings, "solid", "region"),
-                      fsi_case_place(settings, "solid", "region"), model->wall.kind != FSI_THICK};
+    const bool all_rigid = fsi_is_all_rigid(settings);
+    *parts = (solid_parts){.place = all_rigid ? fsi_case_place(settings, bodies.items[0], "")
+                                              : fsi_case_place(settings, "solid", "region")};
+    if (!all_rigid)
+        *(model->wall.kind == FSI_THICK ? &parts->regions : &parts->boundaries) =
+            fsi_case_text(settings, "solid", "region");
     for (int k = 0; k < bodies.count; k++) {
-        const char *section = bodies.items[k], *groups = fsi_rigid_groups(settings, section);
-        const bool is_boundary =
-            fsi_rigid_is_boundary(settings, section, model->coupled ? &model->fluid.mesh : NULL);
-        if (is_boundary && (!model->coupled || fsi_case_find(settings, "mesh", "solid")))
+        const char *section = bodies.items[k];
+        const bool is_boundary = fsi_rigid_is_boundary(model, section);
+        if (is_boundary && !model->coupled)
             return fsi_case_fail(settings, section, "boundary",
-                                 "a body that is a boundary needs a [fluid], and no mesh.solid; "
-                                 "or give it a 'region' of cells");
-        if (k == 0 && fsi_is_all_rigid(settings))
-            *parts = (solid_parts){groups, fsi_case_place(settings, section, ""), is_boundary};
-        else if (is_boundary != parts->are_boundaries)
-            return fsi_case_fail(
-                settings, section, "",
-                "where one part of the solid has cells, all need them; mesh the "
-                "inside of each rigid body, however coarsely, and give its 'region'");
-        else
-            parts->groups = fsi_pool_format(&settings->pool, "%s, %s", parts->groups, groups);
+                                 "this is a boundary of the fluid, but the case has no [fluid]; "
+                                 "give the body a 'region' of cells");
+        extend_list(&settings->pool, is_boundary ? &parts->boundaries : &parts->regions,
+                    fsi_rigid_groups(settings, section));
+        if (all_rigid && parts->boundaries && parts->regions)
+            return fsi_case_fail(settings, section, "",
+                                 "without an elastic part, rigid bodies must be all boundaries of "
+                                 "the fluid or all regions; is a group's name misspelt?");
     }
-    if (bodies.count > fsi_is_all_rigid(settings))
-        parts->place = fsi_pool_format(&settings->pool, "%s: the parts of the solid (%s)",
-                                       settings->source, parts->groups);
+    if (!parts->regions && fsi_case_find(settings, "mesh", "solid"))
+        return fsi_case_fail(settings, "mesh", "solid",
+                             "this has no effect, since the bodies are boundaries of the fluid");
+    if (bodies.count > all_rigid)
+        parts->place =
+            fsi_pool_format(&settings->pool, "%s: the parts of the solid", settings->source);
     return FSI_OK;
 }
 
 static fsi_status read_solid_mesh(fsi_model *model, fsi_source *source)
 {
-    fsi_case *settings = model->settings;
     fsi_mesh *fluid = &model->fluid.mesh, *solid = &model->solid.mesh;
     solid_parts parts;
     FSI_TRY(list_parts(model, &parts));
-    if (parts.are_boundaries)
-        return fsi_at(fsi_mesh_peel(fluid, "solid", parts.groups, solid), parts.place);
-    FSI_TRY(read_mesh(settings, "solid", parts.groups, parts.place, source, solid));
+    if (!parts.regions)
+        return fsi_at(fsi_mesh_peel(fluid, "solid", parts.boundaries, solid), parts.place);
+    FSI_TRY(read_mesh(model->settings, "solid", parts.regions, parts.place, source, solid));
+    if (parts.boundaries)
+        FSI_TRY(fsi_at(fsi_mesh_line(fluid, parts.boundaries, solid), parts.place));
     return model->coupled ? fsi_at(fsi_mesh_join(fluid, solid), parts.place) : FSI_OK;
 }
 

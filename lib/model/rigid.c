@@ -19,11 +19,13 @@ const char *fsi_rigid_groups(const fsi_case *settings, const char *section)
     return groups[0] ? groups : strchr(section, '.') + 1;
 }
 
-bool fsi_rigid_is_boundary(const fsi_case *settings, const char *section, const fsi_mesh *fluid)
+bool fsi_rigid_is_boundary(const fsi_model *model, const char *section)
 {
+    const fsi_case *settings = model->settings;
+    const fsi_mesh *fluid = &model->fluid.mesh;
     if (fsi_case_find(settings, section, "boundary") || fsi_case_find(settings, section, "region"))
         return fsi_case_find(settings, section, "boundary");
-    for (int g = 0; fluid && fsi_is_all_rigid(settings) && g < fluid->group_count; g++)
+    for (int g = 0; g < fluid->group_count; g++)
         if (fsi_words_find((fsi_words){1, &fluid->groups[g].name},
                            fsi_rigid_groups(settings, section)) == 0)
             return true;
@@ -34,8 +36,13 @@ static fsi_status select_cells(const fsi_model *model, const char *section, bool
 {
     const fsi_mesh *mesh = &model->solid.mesh;
     const char *groups = fsi_rigid_groups(model->settings, section);
-    if (fsi_mesh_is_thin(mesh))
-        return fsi_mesh_select(mesh, groups, cells);
+    if (fsi_rigid_is_boundary(model, section)) {
+        bool *facets = FSI_NEW(&model->settings->pool, bool, mesh->facet_count);
+        FSI_TRY(fsi_mesh_select(mesh, groups, facets));
+        for (int f = 0; f < mesh->facet_count; f++)
+            cells[mesh->facets[f].cell] |= facets[f];
+        return FSI_OK;
+    }
     if (mesh->region_count > 0)
         return fsi_mesh_select_cells(mesh, groups, cells);
     for (int c = 0; c < mesh->cell_count; c++)
@@ -206,7 +213,7 @@ static fsi_status check_boundary(const fsi_model *model, const fsi_boundary *bou
         if (boundary->condition == FSI_PRESCRIBED || boundary->condition == FSI_SLIP)
             return fsi_case_fail(settings, boundary->section, "",
                                  "this would hold a part of [%s]; use 'lock' there", body);
-        if (is_pressed && fsi_mesh_is_thin(&model->solid.mesh))
+        if (is_pressed && fsi_rigid_is_boundary(model, body))
             return fsi_case_fail(settings, boundary->section, "",
                                  "[%s] has no dry side for a pressure; give it a force", body);
     }

@@ -37,8 +37,8 @@ typedef struct fsi_rigids {
 /* Whether the solid has no elastic part. */
 bool fsi_is_all_rigid(const fsi_case *settings);
 
-/* Whether a body is a boundary of the fluid, which may be NULL, rather than a region of cells. */
-bool fsi_rigid_is_boundary(const fsi_case *settings, const char *section, const fsi_mesh *fluid);
+/* Whether a body is a boundary of the fluid, rather than a region of cells. */
+bool fsi_rigid_is_boundary(const fsi_model *model, const char *section);
 const char *fsi_rigid_groups(const fsi_case *settings, const char *section);
 
 /* Sets `rigids`, once the solid's mesh is in place. */
