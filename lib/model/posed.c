@@ -118,9 +118,7 @@ static fsi_status check_net_flow(fsi_model *model, int chamber, double time, dou
 /* The rigid body behind a facet of the interface, or -1. */
 static int body_behind(const fsi_model *model, const int *row_of, int facet)
 {
-    const fsi_transfer *t = &model->coupling.transfer;
-    const int row = row_of[fsi_facet_node(&model->fluid.mesh, facet, 0)];
-    return model->rigids->of_node[t->links[t->start[row]].node];
+    return fsi_rigid_of_row(model, row_of[fsi_facet_node(&model->fluid.mesh, facet, 0)]);
 }
 
 /* Whether a free motion of a body changes the volume of a chamber, as that of a piston does. */
@@ -171,24 +169,44 @@ static int enclosed_facet(const fsi_model *model)
     return -1;
 }
 
-/* However light rigid bodies are, a quasi-Newton method has only their few freedoms to learn. A
- * Robin condition would add all the modes in which the fluid slips past them. */
+static bool has_light_body(const fsi_model *model)
+{
+    const fsi_rigids *all = model->rigids;
+    for (const fsi_rigid *body = all->items; body < all->items + all->count; body++)
+        if (body->inertia.mass < fsi_rigid_added_mass(model, body) / 4)
+            return true;
+    return false;
+}
+
+static fsi_status impose_coupling(fsi_model *model, const char *conditions, const char *why)
+{
+    fsi_case_set(model->settings, "coupling", "conditions", conditions, model->settings->source);
+    FSI_TRY(fsi_model_choose_coupling(model, false));
+    model->coupling.why = why;
+    return FSI_OK;
+}
+
+/* A quasi-Newton method has only the few freedoms of rigid bodies to learn; a Robin condition of
+ * the fluid would add all the modes in which it slips past them. One of the solid adds none, and
+ * keeps a light body from being thrown far off in the first passes. */
 static fsi_status choose_coupling(fsi_model *model, bool enclosed)
 {
     fsi_case *settings = model->settings;
     const bool all_rigid = fsi_is_all_rigid(settings);
-    const bool is_plain =
-        all_rigid && !enclosed && !fsi_case_find(settings, "coupling", "conditions");
     if (all_rigid && fsi_case_is(settings, "coupling", "robin", "step"))
         return fsi_case_fail(
             settings, "coupling", "robin",
             "this coefficient is that of an elastic vessel, but the solid is rigid");
-    if (is_plain)
-        fsi_case_set(settings, "coupling", "conditions", "dirichlet-neumann", settings->source);
-    FSI_TRY(fsi_model_choose_coupling(model, enclosed));
-    if (is_plain)
-        model->coupling.why = "rigid bodies have few freedoms";
-    return FSI_OK;
+    if (enclosed || fsi_case_find(settings, "coupling", "conditions"))
+        return fsi_model_choose_coupling(model, enclosed);
+    FSI_TRY(all_rigid
+                ? impose_coupling(model, "dirichlet-neumann", "rigid bodies have few freedoms")
+                : fsi_model_choose_coupling(model, false));
+    if (model->fluid.robin || model->timing.steady || fsi_timing_subcycles(&model->timing) ||
+        !has_light_body(model))
+        return FSI_OK;
+    return impose_coupling(model, "dirichlet-robin",
+                           "a rigid body is far lighter than its added mass");
 }
 
 /* A Robin condition opens the interface, so the chambers are found once more. */

@@ -1,5 +1,6 @@
 #include "model/rigid.h"
 
+#include "base/vector.h"
 #include "model/inertia.h"
 
 #include <math.h>
@@ -200,6 +201,17 @@ int fsi_rigid_of_cell(const fsi_model *model, int cell)
     return model->rigids->of_node[mesh->cells[(long)cell * mesh->cell_nodes]];
 }
 
+int fsi_rigid_of_row(const fsi_model *model, int row)
+{
+    const fsi_transfer *t = &model->coupling.transfer;
+    return model->rigids->of_node[t->links[t->start[row]].node];
+}
+
+double fsi_rigid_added_mass(const fsi_model *model, const fsi_rigid *body)
+{
+    return model->fluid.density * body->area * body->radius / 2;
+}
+
 static fsi_status check_boundary(const fsi_model *model, const fsi_boundary *boundary)
 {
     fsi_case *settings = model->settings;
@@ -265,4 +277,12 @@ void fsi_rigid_move(const fsi_rigid *body, const fsi_pose *pose, const fsi_mesh 
         fsi_rigid_move_point(body, pose, mesh->dim, mesh->points + first, displacement + first,
                              velocity + first);
     }
+}
+
+void fsi_rigid_add_force(const fsi_rigid *body, const fsi_pose *pose, fsi_triple point,
+                         fsi_triple force, double *forces)
+{
+    const fsi_triple arm = fsi_rotate(pose->turn, fsi_triple_add(point, -1, body->pivot));
+    fsi_add_scaled(3, 1, force.c, forces);
+    fsi_add_scaled(3, 1, fsi_triple_cross(arm, force).c, forces + FSI_TURN);
 }

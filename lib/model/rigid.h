@@ -48,8 +48,12 @@ fsi_status fsi_rigids_read(fsi_model *model);
  * density and thickness that the bodies amount to. */
 fsi_status fsi_rigids_fit(fsi_model *model);
 
-/* The body of a cell of the solid, or -1. */
+/* The body of a cell of the solid, or behind a node of the interface; or -1. */
 int fsi_rigid_of_cell(const fsi_model *model, int cell);
+int fsi_rigid_of_row(const fsi_model *model, int row);
+
+/* A rough estimate, which is exact for a cylinder in open water. */
+double fsi_rigid_added_mass(const fsi_model *model, const fsi_rigid *body);
 
 /* The rotations that exist: 3, or in 2D the last one. */
 static inline int fsi_turn_count(int dim)
@@ -73,5 +77,9 @@ void fsi_rigid_move_point(const fsi_rigid *body, const fsi_pose *pose, int dim, 
 /* The same for all its nodes, into nodal vectors. */
 void fsi_rigid_move(const fsi_rigid *body, const fsi_pose *pose, const fsi_mesh *mesh,
                     double *displacement, double *velocity);
+
+/* Adds a force on a point of the body to the forces on its freedoms. */
+void fsi_rigid_add_force(const fsi_rigid *body, const fsi_pose *pose, fsi_triple point,
+                         fsi_triple force, double *forces);
 
 #endif

@@ -158,7 +158,7 @@ static fsi_status scale_rigid(fsi_model *model, const fsi_rigid *body, double st
     }
     model->quickest = fmin(model->quickest, response_time(body, gravity));
     const double time = fmin(model->quickest, model->timing.end);
-    const double mass = body->inertia.mass + model->fluid.density * body->area * body->radius / 2;
+    const double mass = body->inertia.mass + fsi_rigid_added_mass(model, body);
     const double way =
         fmax(fmin(1e-2 * force * time * time / mass, 1e-3 * body->radius), 1e-13 * body->radius);
     floors->solid_displacement = fmin(floors->solid_displacement, way);

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "linalg/dense.h"
+#include "solid/added_mass.h"
 #include "solid/dynamics.h"
 
 #include <math.h>
@@ -23,6 +24,7 @@ struct fsi_bodies {
     const fsi_rigid *models;
     body_state *states;
     double *end_velocity, *forces; /* nodal */
+    fsi_triple *normals;           /* of solid/added_mass.h */
 };
 
 static void init_body(fsi_solid *solid, int k)
@@ -47,9 +49,12 @@ void fsi_bodies_init(fsi_solid *solid)
     fsi_pool *pool = &solid->field.keeper.pool;
     const fsi_rigids *all = solid->field.model.rigids;
     solid->bodies = FSI_NEW(pool, struct fsi_bodies, 1);
-    *solid->bodies =
-        (struct fsi_bodies){all->count, all->items, FSI_NEW(pool, body_state, all->count),
-                            FSI_NEW(pool, double, solid->size), FSI_NEW(pool, double, solid->size)};
+    *solid->bodies = (struct fsi_bodies){all->count,
+                                         all->items,
+                                         FSI_NEW(pool, body_state, all->count),
+                                         FSI_NEW(pool, double, solid->size),
+                                         FSI_NEW(pool, double, solid->size),
+                                         fsi_added_mass_normals(pool, &solid->robin)};
     for (int k = 0; k < all->count; k++)
         init_body(solid, k);
     for (size_t i = 0; i < solid->size; i++)
@@ -111,14 +116,6 @@ static fsi_pose place(fsi_solid *solid, int k, const double *unknowns)
     return fsi_rigid_pose(body, position, velocity);
 }
 
-static void add_force(const fsi_rigid *body, const fsi_pose *pose, fsi_triple point,
-                      fsi_triple force, double *residual)
-{
-    const fsi_triple arm = fsi_rotate(pose->turn, fsi_triple_add(point, -1, body->pivot));
-    fsi_add_scaled(3, 1, force.c, residual);
-    fsi_add_scaled(3, 1, fsi_triple_cross(arm, force).c, residual + FSI_TURN);
-}
-
 static fsi_status find_residual(fsi_solid *solid, int k, const double *unknowns, double *residual)
 {
     const fsi_rigid *body = &solid->bodies->models[k];
@@ -133,13 +130,15 @@ static fsi_status find_residual(fsi_solid *solid, int k, const double *unknowns,
     FSI_TRY(fsi_solid_subtract_loads(solid, true, forces));
 
     fsi_rigid_resistance(body, &stage, &pose, residual);
+    if (solid->bodies->normals)
+        fsi_added_mass_resist(&solid->robin, solid->bodies->normals, k, &pose, residual);
     fsi_add_scaled(FSI_FREEDOMS, -solid->field.load, s->given, residual);
-    add_force(body, &pose, body->inertia.centre, fsi_triple_scale(-solid->field.load, s->weight),
-              residual);
+    fsi_rigid_add_force(body, &pose, body->inertia.centre,
+                        fsi_triple_scale(-solid->field.load, s->weight), residual);
     for (int n = 0; n < body->node_count; n++) {
         const long first = (long)body->nodes[n] * dim;
-        add_force(body, &pose, fsi_triple_from(dim, solid->mesh->points + first),
-                  fsi_triple_from(dim, forces + first), residual);
+        fsi_rigid_add_force(body, &pose, fsi_triple_from(dim, solid->mesh->points + first),
+                            fsi_triple_from(dim, forces + first), residual);
     }
     for (int i = 0; i < FSI_FREEDOMS; i++)
         residual[i] = body->is_free[i] ? residual[i] : 0;

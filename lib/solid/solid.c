@@ -158,7 +158,6 @@ static fsi_status create(fsi_field *field)
     for (int i = 0; i < FSI_COUNT(vectors); i++)
         *vectors[i] = FSI_NEW(&keeper->pool, double, size);
     read_material(solid);
-    fsi_bodies_init(solid);
     FSI_TRY(fsi_solid_prestress_init(solid));
 
     fsi_history_init(keeper, "displacement_history", size, &solid->displacement);
@@ -172,6 +171,7 @@ static fsi_status create(fsi_field *field)
     fsi_series_fix_degree(&solid->stages,
                           fsi_case_number(model->settings, "coupling", "predictor"));
     fsi_solid_wall_init(solid);
+    fsi_bodies_init(solid);
     return FSI_OK;
 }
 
