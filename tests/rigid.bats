@@ -93,11 +93,11 @@ refused() {
 }
 
 @test "rigid bodies beside elastic ones resume bit for bit, across a blow on a wetted patch" {
-    meshgen "$CASES/posts.ini" --set time.step=0.025 --set load.skin1.impulse=0,0.01 \
-        --set load.skin1.time=0.05 >0.nc
+    meshgen "$CASES/posts.ini" --set time.step=1/32 --set load.skin1.impulse=0,0.01 \
+        --set load.skin1.time=1/16 >0.nc
     advance() { lte-adapt --set "time.end=$1" --final -- couple-iqn -- 'meshmove | fluidstep | solidstep'; }
-    advance 0.2 <0.nc | postproc get solid_velocity >whole
-    advance 0.15 <0.nc | advance 0.2 | postproc get solid_velocity | cmp - whole
+    advance 0.25 <0.nc | postproc get solid_velocity >whole
+    advance 0.1875 <0.nc | advance 0.25 | postproc get solid_velocity | cmp - whole
 }
 
 @test "a moving wall pushes a plug of fluid, with the exact pressure to second order" {
@@ -113,8 +113,8 @@ refused() {
 @test "a moving wall drives a rigid piston through the fluid between them" {
     sed '/^\[fluid.right\]/,+1d; /^\[probe.p\]/,+2d' "$CASES/piston.ini" >piston.ini
     simulate ./piston.ini "mesh.file=$CASES/square.geo" rigid.right.mass=0.01 \
-        rigid.right.lock=y,rotation probe.d.field=displacement probe.d.body=right time.step=0.05
-    near "$(last d.x)" "0.2 * (1 - cos(2))" 3e-3
+        rigid.right.lock=y,rotation probe.v.field=velocity probe.v.body=right time.step=0.05
+    near "$(last v.x)" "0.4 * sin(2)" 1e-3
 }
 
 @test "structures and walls that make no sense are refused" {
