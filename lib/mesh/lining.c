@@ -73,7 +73,7 @@ static void add_cell(const lining *l, int facet)
         const int node = fsi_facet_node(l->fluid, facet, k);
         if (l->twin[node] < 0)
             l->twin[node] = add_node(solid, k < dim, fsi_mesh_point(l->fluid, node));
-        cell[places[dim - 2][k]] = l->twin[node];
+        cell[places[dim == 3][k]] = l->twin[node];
     }
     find_apex(l->fluid, facet, point);
     cell[dim] = add_node(solid, true, point);
