@@ -1,5 +1,6 @@
 #include "field/window.h"
 
+#include "base/vector.h"
 #include "field/relay.h"
 #include "time/pace.h"
 
@@ -9,6 +10,7 @@ enum { MOST_FAILURES = 8 }; /* of the solves for one substep */
 
 static const double LEAST_SUBSTEP = 1e-6; /* of the window */
 static const double OVER_LIMIT = 1.5;     /* a substep this far above the limit is rejected */
+static const double WILD = 5;             /* a predicted change, over the last one */
 
 /* Substeps are chosen for the first pass. Their error in the last may be this much above the
  * tolerance before it counts against the window. */
@@ -17,6 +19,8 @@ static const double SLACK = 4;
 struct progress {
     fsi_step window;
     double smooth_substeps; /* before the one in hand */
+    double last_count;      /* of the window before */
+    double last_change;     /* of the unknowns, in a substep */
     fsi_pace pace;
 };
 
@@ -27,7 +31,8 @@ typedef struct {
 
 struct fsi_window {
     fsi_field *field;
-    int count; /* or FSI_AUTO_SUBSTEPS */
+    int count;       /* or FSI_AUTO_SUBSTEPS */
+    bool may_shrink; /* the window, if it fails */
     const fsi_relay *relay;
     void *relayed;
     const char *error_name, *update_name;
@@ -49,18 +54,19 @@ fsi_window *fsi_window_create(fsi_field *field)
                                                      : 1;
     if (count == 1)
         return NULL;
-    if (count == FSI_AUTO_SUBSTEPS)
-        timing->fixed_step = 0; /* the physics is under error control, even in fixed windows */
 
     fsi_keeper *keeper = &field->keeper;
     fsi_window *w = FSI_NEW(&keeper->pool, fsi_window, 1);
     *w = (fsi_window){.field = field,
                       .count = count,
+                      .may_shrink = timing->fixed_step == 0,
                       .relay = is_fluid ? &fsi_motion_relay : &fsi_force_relay,
                       .error_name = fsi_pool_format(&keeper->pool, "error_%s", keeper->prefix),
                       .update_name = fsi_pool_format(&keeper->pool, "update_%s", keeper->prefix)};
+    if (count == FSI_AUTO_SUBSTEPS)
+        timing->fixed_step = 0; /* the physics is under error control, even in fixed windows */
     w->progress = FSI_KEEP_STRUCT(keeper, "window", struct progress,
-                                  "times of the windows, smooth substeps so far, and their pace");
+                                  "times of the windows, and the count and pace of substeps");
     w->relayed = w->relay->create(field, &w->progress->window);
     w->last_unknowns = FSI_NEW(&keeper->pool, double, field->newton.space.size);
     fsi_balance_span(keeper, &field->balance);
@@ -129,12 +135,22 @@ static double substep_end(const fsi_window *w, int index)
                : times[FSI_PAST] + (times[FSI_END] - times[FSI_PAST]) * (index + 1) / w->count;
 }
 
+static double change_of_unknowns(const fsi_window *w)
+{
+    const fsi_newton *newton = &w->field->newton;
+    const size_t size = (size_t)newton->space.size;
+    fsi_blend(size, 1, newton->point, -1, w->last_unknowns, newton->step);
+    return fsi_norm(size, newton->step);
+}
+
 static fsi_status try_substep(fsi_window *w, double end, verdict *v)
 {
     fsi_field *field = w->field;
     field->request.start = field->step->times[FSI_PAST];
     field->request.end = end;
     FSI_TRY(fsi_field_begin_step(field, w->progress->smooth_substeps));
+    if (w->progress->last_change > 0 && change_of_unknowns(w) > WILD * w->progress->last_change)
+        fsi_window_guess_safely(w);
     w->relay->supply(w->relayed);
     FSI_TRY(fsi_field_solve_step(field));
     *v = (verdict){.error = fsi_largest_report(field->state, w->error_name, NULL),
@@ -160,6 +176,7 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
         if (status != FSI_OK && !(status == FSI_FAILED && may_retry && failures++ < MOST_FAILURES))
             return status;
         if (status == FSI_OK && !(may_retry && (v->error > 1 || step > OVER_LIMIT * v->limit))) {
+            p->last_change = change_of_unknowns(w);
             const bool is_blind = p->smooth_substeps < fsi_blind_steps(order);
             fsi_pace_accept(&p->pace, order, step, v->error, is_blind ? step : v->limit);
             return FSI_OK;
@@ -204,11 +221,22 @@ static void report(const fsi_window *w, int count, verdict worst)
     fsi_state_set_number(state, "log_substep_error", worst.error);
 }
 
+/* Many times more substeps than before mean an event that the other field will not resolve either,
+ * and a shorter window finds that out for less. */
+static int most_substeps(const fsi_window *w)
+{
+    const double usual = 100, surge = 8;
+    if (!is_choosing(w) || !w->may_shrink)
+        return FSI_MOST_SUBSTEPS;
+    return (int)fmin(fmax(surge * w->progress->last_count, usual), FSI_MOST_SUBSTEPS);
+}
+
 static fsi_status march(fsi_window *w)
 {
     fsi_field *field = w->field;
     verdict worst = {.limit = INFINITY};
-    for (int index = 0; index < FSI_MOST_SUBSTEPS; index++) {
+    const int most = most_substeps(w);
+    for (int index = 0; index < most; index++) {
         verdict v = {0};
         const fsi_status status = take_substep(w, index, &v);
         if (status == FSI_FAILED)
@@ -228,7 +256,15 @@ static fsi_status march(fsi_window *w)
     field->tool->reason = "substeps";
     return fsi_fail(FSI_FAILED,
                     "%d substeps reach only t = %.9g; take shorter windows, or a wider tolerance",
-                    FSI_MOST_SUBSTEPS, field->request.end);
+                    most, field->request.end);
+}
+
+/* Each pass solves anew, so what Newton's method leaves is noise to the coupling, and does not fade
+ * by itself. A coupling that takes long gets less of it. */
+static double quieting(int passes)
+{
+    const int passes_per_decade = 4, decades = (passes - 1) / passes_per_decade;
+    return pow(0.1, fmin(decades, 3));
 }
 
 /* To the physics, each substep is the first pass of a trial. No later pass goes on from its
@@ -246,6 +282,7 @@ fsi_status fsi_window_solve(fsi_window *w)
         fsi_keeper_rewind(&field->keeper, w->saved);
     FSI_TRY(w->relay->open(w->relayed));
     field->cursor.passes = 1;
+    field->request.tightening *= quieting(passes);
     field->request.watched = request.watched && !fsi_field_is(field, "fluid");
     const fsi_status status = march(w);
     field->cursor.passes = passes;
@@ -267,6 +304,7 @@ fsi_status fsi_window_accept(fsi_window *w)
     double *times = w->progress->window.times;
     FSI_TRY(accept_substep(w));
     w->relay->accept(w->relayed);
+    w->progress->last_count = *w->planned;
     fsi_copy(times + FSI_PAST, times, FSI_PAST_COUNT);
     forget(w);
     return FSI_OK;
