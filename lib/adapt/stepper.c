@@ -22,7 +22,8 @@ fsi_status fsi_stepper_open(fsi_stepper *s, fsi_case *settings, fsi_state *state
 {
     *s = (fsi_stepper){.state = state};
     FSI_TRY(fsi_timing_read(settings, &s->timing));
-    fsi_timing_fit(settings, fsi_state_number(state, "response_time", INFINITY), &s->timing);
+    s->gentle_step =
+        fsi_timing_fit(settings, fsi_state_number(state, "response_time", INFINITY), &s->timing);
     s->jitter = fsi_case_number(settings, "time", "jitter");
     s->lands = !s->timing.steady && fsi_case_find(settings, "output", "interval");
     s->interval = s->lands ? fsi_case_number(settings, "output", "interval") : default_interval(s);
@@ -231,6 +232,13 @@ static void log_verdict(fsi_state *state, const fsi_request *request, const verd
     fsi_state_set_int(state, "trial", request->trial + 1);
 }
 
+/* Steps far below those that the solution needs only make the coupling stiff. */
+static double restart_step(const fsi_stepper *s)
+{
+    const double cut = 30, gentle = fmin(s->controller.wanted / cut, s->gentle_step);
+    return fmax(s->timing.first_step, gentle);
+}
+
 static void accept(fsi_stepper *s, const fsi_request *request, const verdict *v)
 {
     const double step = request->end - request->start;
@@ -248,7 +256,7 @@ static void accept(fsi_stepper *s, const fsi_request *request, const verdict *v)
     fsi_state_set_number(s->state, "step_start", request->end);
     if (has_reached(request->end, next_breakpoint(s, request->start))) {
         fsi_state_set_int(s->state, "step_origin", request->step + 1);
-        fsi_controller_restart(&s->controller, s->timing.first_step);
+        fsi_controller_restart(&s->controller, restart_step(s));
     }
 }
 

@@ -9,6 +9,8 @@ typedef struct {
     fsi_state *state;
     fsi_timing timing;
     double jitter;
+    double gentle_step; /* the longest that needs no error estimate */
+
     double interval; /* between snapshots */
     bool lands;      /* on its multiples */
     fsi_controller controller;

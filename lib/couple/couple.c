@@ -21,6 +21,7 @@ enum { MOST_RETREATS = 6 };
 
 static const double ROUNDING = 1e-10; /* a field's updates may never fall below this */
 static const double NOISE = 0.5;      /* of the answers, over the residual that is aimed at */
+static const double UNLIKE = 10;      /* a ratio of steps that makes another problem */
 static const double LOOSEST = 0.01;   /* of the dynamic tolerances */
 
 typedef struct {
@@ -75,7 +76,7 @@ static fsi_status create(coupler *c, fsi_loop_options options)
 
     keeper->prefix = c->loop.prefix;
     c->trial = FSI_KEEP_STRUCT(keeper, "trial", fsi_trial,
-                               "end of the trial, whether it converged, and its residuals");
+                               "end and step of the trial, whether it converged, and its residuals");
     FSI_TRY(fsi_unknowns_init(keeper, c->tool, c->loop.variables, &c->unknowns));
     if (c->loop.physical) {
         FSI_TRY(fsi_criteria_init(keeper, c->tool, c->loop.variables, &c->criteria));
@@ -143,15 +144,22 @@ static bool is_repeated(const coupler *c, const fsi_request *request)
     return !c->loop.geometry && request->trial == c->cursor.trial && request->pass > 0;
 }
 
+/* Past secants describe this trial if the last was on its way to converge, with a step like this. */
+static bool trusts_past(const coupler *c, double step)
+{
+    const fsi_trial *last = c->trial;
+    const bool is_alike =
+        c->timing.steady || (step < UNLIKE * last->step && last->step < UNLIKE * step);
+    return is_alike && (last->converged != 0 || last->residuals[0] < last->first_residual);
+}
+
 static fsi_status begin(coupler *c, const fsi_request *request, double share)
 {
     if (!is_repeated(c, request))
         FSI_TRY(guess(c, request, share));
     if (c->loop.physical)
-        fsi_accelerator_begin(&c->accelerator,
-                              c->trial->converged != 0 ||
-                                  c->trial->residuals[0] < c->trial->first_residual);
-    *c->trial = (fsi_trial){.end = request->end};
+        fsi_accelerator_begin(&c->accelerator, trusts_past(c, request->end - request->start));
+    *c->trial = (fsi_trial){.end = request->end, .step = request->end - request->start};
     c->cursor = (fsi_cursor){.step = request->step, .trial = request->trial};
     fsi_loop_force(&c->loop, 0, c->trial->residuals, c->state);
     return FSI_OK;

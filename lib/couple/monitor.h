@@ -7,7 +7,7 @@
 enum { FSI_REMEMBERED_RESIDUALS = 6 };
 
 typedef struct {
-    double end, converged;
+    double end, step, converged;
     double first_residual, residuals[FSI_REMEMBERED_RESIDUALS]; /* relative; newest first */
 } fsi_trial;
 

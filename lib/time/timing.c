@@ -18,14 +18,16 @@ static void read_steps(const fsi_case *settings, fsi_timing *t)
                                        t->fixed_step > 0 ? t->fixed_step : first);
 }
 
-void fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *t)
+double fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *t)
 {
     if (t->steady || t->fixed_step > 0 || fsi_case_find(settings, "time", "first-step"))
-        return;
+        return 0;
     const double small = sqrt(t->tolerance) / 10 * response_time;
     if (!fsi_case_find(settings, "time", "min-step"))
         t->min_step = fmin(t->min_step, 1e-4 * small);
     t->first_step = fmax(fmin(t->first_step, small), t->min_step);
+    return isfinite(small) ? small : 0;
+
 }
 
 bool fsi_timing_subcycles(const fsi_timing *timing)
