@@ -17,7 +17,7 @@
 
 #include <math.h>
 
-enum { MOST_RETREATS = 6 };
+enum { MOST_RETREATS = 6, USUAL_PASSES = 10 };
 
 static const double ROUNDING = 1e-10; /* a field's updates may never fall below this */
 static const double NOISE = 0.5;      /* of the answers, over the residual that is aimed at */
@@ -75,8 +75,9 @@ static fsi_status create(coupler *c, fsi_loop_options options)
     c->monitored = fsi_case_flag(settings, "output", "monitor");
 
     keeper->prefix = c->loop.prefix;
-    c->trial = FSI_KEEP_STRUCT(keeper, "trial", fsi_trial,
-                               "end and step of the trial, whether it converged, and its residuals");
+    c->trial =
+        FSI_KEEP_STRUCT(keeper, "trial", fsi_trial,
+                        "end and step of the trial, whether it converged, and its residuals");
     FSI_TRY(fsi_unknowns_init(keeper, c->tool, c->loop.variables, &c->unknowns));
     if (c->loop.physical) {
         FSI_TRY(fsi_criteria_init(keeper, c->tool, c->loop.variables, &c->criteria));
@@ -144,7 +145,8 @@ static bool is_repeated(const coupler *c, const fsi_request *request)
     return !c->loop.geometry && request->trial == c->cursor.trial && request->pass > 0;
 }
 
-/* Past secants describe this trial if the last was on its way to converge, with a step like this. */
+/* Past secants describe this trial if the last was on its way to converge, with a step like this.
+ */
 static bool trusts_past(const coupler *c, double step)
 {
     const fsi_trial *last = c->trial;
@@ -226,7 +228,9 @@ static fsi_status observe(coupler *c)
     trial->residuals[0] = fsi_unknowns_measure(u, !c->timing.follows_step, c->accelerator.weights);
     if (!c->loop.physical)
         trial->residuals[0] = fmax(trial->residuals[0], report_of(c).update);
-    c->accelerator.ridge.noise = NOISE * target_of(c);
+    /* A loop that lasts has modes that hardly contract, and their secants look like noise. */
+    c->accelerator.ridge.noise =
+        NOISE * target_of(c) * fmin(1, pow(0.5, c->cursor.passes - USUAL_PASSES));
     if (c->cursor.passes++ == 0)
         trial->first_residual = trial->residuals[0];
     return FSI_OK;
