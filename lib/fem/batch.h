@@ -12,13 +12,25 @@ typedef struct {
     int nodes[FSI_MAX_CELL_NODES][FSI_LANES];
 } fsi_batch;
 
+enum { FSI_MOST_LEVELS = 4 };
+
+/* Batches are divided for threads as in nested dissection: part 1 lies between two halves that have
+ * no node in common, part p between the halves 2p and 2p + 1, and so on for `levels` divisions. */
 typedef struct {
     int count;
     fsi_batch *items;
+    int levels;
+    struct {
+        int first, end;
+    } parts[2 << FSI_MOST_LEVELS];
 } fsi_batches;
 
 /* Batches of the cells that have a node in `touching`, or of all cells if that is NULL. */
 fsi_batches fsi_batches_create(fsi_pool *pool, const fsi_mesh *mesh, const bool *touching);
+
+/* The same for all cells, such that those of a batch have the same kind, from 0 to kinds − 1. */
+fsi_batches fsi_batches_by_kind(fsi_pool *pool, const fsi_mesh *mesh, int kinds,
+                                const int *kind_of_cell);
 
 /* Calls an inline `body(dim, degree, ...)` with those of a mesh or a space as constants. */
 #define FSI_FOR_ELEMENT(of, body, ...)                                                        \

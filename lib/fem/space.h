@@ -1,8 +1,7 @@
 /* A vector field on a mesh, with a linear pressure beside it if wanted, and its assembly.
  *
  * Unknowns are [node][dim] and then the pressures, globally and within a cell alike. Threads
- * compute batches into a buffer; each row is then summed in the order of the cells, so that the
- * result does not depend on the number of threads. */
+ * take parts of the batches that have no node in common, so no sum depends on their number. */
 #ifndef FSI_FEM_SPACE_H
 #define FSI_FEM_SPACE_H
 
@@ -21,7 +20,7 @@ typedef struct {
     fsi_sparse matrix;
     int *neighbour_count;      /* [node] */
     unsigned short *neighbour; /* [cell][a][b]: the place of node b among the neighbours of a */
-    fsi_lanes *buffer;
+
 } fsi_space;
 
 void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_pressure,
@@ -52,6 +51,8 @@ typedef void (*fsi_cell_kernel)(const void *context, const fsi_batch *batch, fsi
 void fsi_assemble_vector(const fsi_space *space, fsi_batches batches, fsi_cell_kernel kernel,
                          const void *context, double *residual);
 void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *context);
+
+enum { FSI_MOST_INTEGRALS = 16 };
 
 /* Adds up `count` integrals, which a kernel adds to `local`, over all cells. */
 void fsi_integrate(const fsi_space *space, fsi_cell_kernel kernel, const void *context, int count,

@@ -12,16 +12,16 @@
 
 typedef struct fsi_frontal fsi_frontal;
 
-/* Returns NULL if the matrix is empty or too large. */
-fsi_frontal *fsi_frontal_create(const fsi_sparse *matrix, int primal_count);
+/* Unknown i is at places[i] in vectors. Returns NULL if the matrix is empty or too large. */
+fsi_frontal *fsi_frontal_create(const fsi_sparse *matrix, int primal_count, const int *places);
 void fsi_frontal_destroy(fsi_frontal *lu);
 
-/* Computes in double precision, and with `single` keeps the factors in single. Returns false at a
- * zero pivot; whether the order was stable is for the caller to find out. */
+/* Returns false at a zero pivot. Whether the order was stable, and the precision enough, is for the
+ * caller to find out. */
 bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single);
 
-/* Replaces b by x. */
-void fsi_frontal_solve(fsi_frontal *lu, double *b);
+/* Replaces b by S A⁻¹ S b, with the diagonal `scale` as S. `size` is about that of S b. */
+void fsi_frontal_solve(fsi_frontal *lu, const double *scale, double size, double *b);
 
 /* Whether a pivot block was seen not to be positive definite. */
 bool fsi_frontal_is_indefinite(const fsi_frontal *lu);

@@ -6,7 +6,7 @@
 
 /* A multiplier's pivot is zero until enough of its primal neighbours have been eliminated. */
 enum { NEIGHBOURS_BEFORE_MULTIPLIER = 4, LARGEST_FRONT = 46000 };
-enum { ENTRIES_WORTH_A_THREAD = 100000 };
+enum { ENTRIES_WORTH_A_THREAD = 25000 };
 
 /* Copies `given` to `order`, holding back each multiplier until its pivot has filled in. */
 static void delay_multipliers(fsi_pool *scratch, const fsi_sparse *a, int primal_count,
@@ -149,6 +149,19 @@ static int choose_roots(const fsi_fronts *tree, const subtree *subtrees, int *ro
     return count < 2 ? 0 : count < FSI_MOST_BRANCHES ? count : FSI_MOST_BRANCHES;
 }
 
+/* A team's members start at even distances in a list of tasks, so its halves should weigh alike. */
+static void deal_roots(const subtree *subtrees, int count, int *roots)
+{
+    int dealt[FSI_MOST_BRANCHES], next[2] = {0, count / 2};
+    double loads[2] = {0};
+    for (int k = 0; k < count; k++) {
+        const int half = next[0] == count / 2 || (next[1] < count && loads[1] < loads[0]);
+        loads[half] += subtrees[roots[k]].entries;
+        dealt[next[half]++] = roots[k];
+    }
+    memcpy(roots, dealt, (size_t)count * sizeof *roots);
+}
+
 static void find_branches(fsi_pool *scratch, fsi_fronts *tree)
 {
     subtree *subtrees = FSI_NEW(scratch, subtree, tree->count);
@@ -163,6 +176,7 @@ static void find_branches(fsi_pool *scratch, fsi_fronts *tree)
     int *roots = FSI_NEW(scratch, int, tree->count);
     tree->branch_count =
         total > 4 * ENTRIES_WORTH_A_THREAD ? choose_roots(tree, subtrees, roots) : 0;
+    deal_roots(subtrees, tree->branch_count, roots);
     for (int k = 0; k < tree->branch_count; k++) {
         const fsi_front *root = &tree->fronts[roots[k]];
         const int first = subtrees[roots[k]].first;

@@ -35,8 +35,8 @@ typedef struct {
     int count;
     fsi_front *fronts; /* children before parents */
     fsi_front_entry *entries;
-    int branch_count;                       /* 0 for a tree too small to share among threads */
-    fsi_branch branches[FSI_MOST_BRANCHES]; /* the heaviest first */
+    int branch_count; /* 0 for a tree too small to share among threads */
+    fsi_branch branches[FSI_MOST_BRANCHES];
 } fsi_fronts;
 
 /* Returns false if the matrix is empty or too large to analyse. */

@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/simd.h"
+#include "base/team.h"
 #include "base/vector.h"
 #include "linalg/frontal.h"
 
@@ -14,22 +16,28 @@ enum { FITS_THE_CACHE = 1500 }; /* unknowns; up to here single precision gains n
 enum { MOST_ITERATIONS = 40 };
 static const double ITERATED_TO = 0.01;
 
+enum { ROWS_WORTH_A_THREAD = 2000 };
+
+/* An entry of the full matrix in a free row and a fixed column. */
 typedef struct {
-    int row, column, entry; /* reduced row; fixed column and entry of the full matrix */
+    int row, entry;
     double value;
 } fixed_entry;
 
+/* Vectors have a place for every unknown, the fixed ones too. */
 struct fsi_solver {
     const fsi_sparse *full;
     fsi_sparse reduced;
     int primal_count; /* in the reduced matrix */
-    int *unknown;     /* the full index of each reduced one */
+    int *unknown;     /* the full index of each reduced one, and then of each fixed one */
     int *source;      /* the full entry of each reduced one */
-    int fixed_count;
+    int *fixed_start; /* [fixed unknown], into `fixed` */
     fixed_entry *fixed;
-    double *scale, *right, *solution;
+    double *scale; /* 0 for a fixed unknown */
+    double *trial; /* a right side whose solution is known */
+    double *work, *packed;
+
     fsi_operator remainder;
-    double *spread, *image; /* its argument and its result */
 
     fsi_frontal *frontal;
     void *symbolic, *numeric; /* UMFPACK's; `numeric` only while it stands in */
@@ -37,21 +45,37 @@ struct fsi_solver {
     fsi_pool pool;
 };
 
-static void reduce_pattern(fsi_solver *s, const int *reduced_index)
+static void reduce_pattern(fsi_solver *s, const int *rank)
 {
     const fsi_sparse *full = s->full;
-    int count = 0;
-    for (int i = 0; i < s->reduced.size; i++) {
+    for (int i = 0, count = 0; i < s->reduced.size; i++) {
         for (int k = full->row_start[s->unknown[i]]; k < full->row_start[s->unknown[i] + 1]; k++) {
-            const int j = reduced_index[full->columns[k]];
-            if (j < 0) {
-                s->fixed[s->fixed_count++] = (fixed_entry){i, full->columns[k], k, 0};
-            } else {
+            if (rank[full->columns[k]] < s->reduced.size) {
                 s->source[count] = k;
-                s->reduced.columns[count++] = j;
+                s->reduced.columns[count++] = rank[full->columns[k]];
             }
         }
         s->reduced.row_start[i + 1] = count;
+    }
+}
+
+/* The pattern is symmetric, so a column has the rows that its row has as columns. */
+static void list_fixed_columns(fsi_solver *s, const bool *fixed)
+{
+    const fsi_sparse *full = s->full;
+    const int *column = s->unknown + s->reduced.size, columns = full->size - s->reduced.size;
+    int count = 0;
+    for (int j = 0; j < columns; j++)
+        count += full->row_start[column[j] + 1] - full->row_start[column[j]];
+    s->fixed = FSI_NEW(&s->pool, fixed_entry, count);
+    s->fixed_start = FSI_NEW(&s->pool, int, columns + 1);
+    for (int j = 0, placed = 0; j < columns; s->fixed_start[++j] = placed) {
+        for (int k = full->row_start[column[j]]; k < full->row_start[column[j] + 1]; k++) {
+            const int row = full->columns[k];
+            if (!fixed[row])
+                s->fixed[placed++] = (fixed_entry){
+                    row, (int)(fsi_sparse_entry(full, row, column[j]) - full->values), 0};
+        }
     }
 }
 
@@ -59,30 +83,29 @@ fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int p
 {
     fsi_solver *s = fsi_alloc(1, sizeof *s);
     const int n = matrix->size, entries = matrix->row_start[n];
-    int *reduced_index = fsi_alloc((size_t)n, sizeof(int)), fixed_entries = 0;
-    s->full = matrix;
-    s->unknown = FSI_NEW(&s->pool, int, n);
     for (int i = 0; i < n; i++) {
-        reduced_index[i] = fixed[i] ? -1 : s->reduced.size;
-        if (fixed[i])
-            fixed_entries += matrix->row_start[i + 1] - matrix->row_start[i];
-        else
-            s->unknown[s->reduced.size++] = i;
+        s->reduced.size += !fixed[i];
         s->primal_count += !fixed[i] && i < primal_count;
     }
+    int *rank = fsi_alloc((size_t)n, sizeof *rank), next[2] = {0, s->reduced.size};
+    s->full = matrix;
+    s->unknown = FSI_NEW(&s->pool, int, n);
+    for (int i = 0; i < n; i++)
+        s->unknown[rank[i] = next[fixed[i]]++] = i;
 
     s->reduced.row_start = FSI_NEW(&s->pool, int, n + 1);
     s->reduced.columns = FSI_NEW(&s->pool, int, entries);
     s->reduced.values = FSI_NEW(&s->pool, double, entries);
     s->source = FSI_NEW(&s->pool, int, entries);
-    s->fixed = FSI_NEW(&s->pool, fixed_entry, fixed_entries);
     s->scale = FSI_NEW(&s->pool, double, n);
-    s->right = FSI_NEW(&s->pool, double, n);
-    s->solution = FSI_NEW(&s->pool, double, n);
-    reduce_pattern(s, reduced_index);
-    free(reduced_index);
+    s->trial = FSI_NEW(&s->pool, double, n);
+    s->work = FSI_NEW(&s->pool, double, n);
+    s->packed = FSI_NEW(&s->pool, double, 2 * n);
+    reduce_pattern(s, rank);
+    list_fixed_columns(s, fixed);
+    free(rank);
 
-    s->frontal = fsi_frontal_create(&s->reduced, s->primal_count);
+    s->frontal = fsi_frontal_create(&s->reduced, s->primal_count, s->unknown);
     umfpack_di_defaults(s->control);
     s->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
     s->control[UMFPACK_IRSTEP] = 0; /* Newton's method refines */
@@ -100,39 +123,20 @@ void fsi_solver_destroy(fsi_solver *solver)
     free(solver);
 }
 
-/* Scales rows and columns alike: a primal unknown by its diagonal, and a multiplier by the norm of
- * its row, which gives its Schur complement a size near 1. */
-static void equilibrate(fsi_solver *s)
+/* Rows and columns are scaled alike: a primal unknown by its diagonal, and a multiplier by the norm
+ * of its row, which gives its Schur complement a size near 1. The scales are left in `packed` too.
+ */
+static void find_scales(fsi_solver *s)
 {
     const fsi_sparse *a = &s->reduced;
-    const double *values = s->full->values;
     for (int i = 0; i < a->size; i++) {
-        double size = 0;
-        for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++) {
-            const int j = a->columns[k];
-            if (j == i)
-                size += fabs(values[s->source[k]]);
-            else if (i >= s->primal_count && j < s->primal_count)
-                size += pow(values[s->source[k]] * s->scale[j], 2);
+        double size = fabs(*fsi_sparse_entry(s->full, s->unknown[i], s->unknown[i]));
+        for (int k = a->row_start[i]; i >= s->primal_count && k < a->row_start[i + 1]; k++) {
+            const double value = s->full->values[s->source[k]] * s->packed[a->columns[k]];
+            size += a->columns[k] < s->primal_count ? value * value : 0;
         }
-        s->scale[i] = size > 0 ? 1 / sqrt(size) : 1;
+        s->scale[s->unknown[i]] = s->packed[i] = size > 0 ? 1 / sqrt(size) : 1;
     }
-    for (int i = 0; i < a->size; i++)
-        for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-            a->values[k] = s->scale[i] * values[s->source[k]] * s->scale[a->columns[k]];
-}
-
-/* Solves the reduced system for `right`, and returns where the solution is. */
-static double *solve_reduced(fsi_solver *s)
-{
-    if (s->numeric) {
-        umfpack_di_solve(UMFPACK_At, NULL, NULL, NULL, s->solution, s->right, s->numeric,
-                         s->control, NULL);
-        return s->solution;
-    }
-    if (s->reduced.size > 0)
-        fsi_frontal_solve(s->frontal, s->right);
-    return s->right;
 }
 
 /* A solution to try factors on. It has smooth and rough parts, since rounding shows in the
@@ -142,16 +146,66 @@ static double known_value(size_t i)
     return 1 + (double)(i * i % 7) / 7;
 }
 
+/* Also finds the right side that has the known solution. */
+static void scale_rows(void *context, int first, int end)
+{
+    const fsi_solver *s = context;
+    const fsi_sparse *a = &s->reduced;
+    const double *scale = s->packed, *known = s->packed + a->size;
+    for (int i = first; i < end; i++) {
+        double sum = 0;
+        for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++) {
+            a->values[k] = scale[i] * s->full->values[s->source[k]] * scale[a->columns[k]];
+            sum += a->values[k] * known[a->columns[k]];
+        }
+        s->trial[s->unknown[i]] = sum / scale[i];
+    }
+}
+
+static void equilibrate(fsi_solver *s)
+{
+    const int n = s->reduced.size;
+    find_scales(s);
+    for (int i = 0; i < n; i++)
+        s->packed[n + i] = known_value((size_t)i);
+    fsi_share_range(n, ROWS_WORTH_A_THREAD, scale_rows, s);
+    for (fixed_entry *f = s->fixed; f < s->fixed + s->fixed_start[s->full->size - n]; f++)
+        f->value = s->full->values[f->entry];
+}
+
+FSI_KERNEL static double scaled_size(int n, const double *scale, const double *b)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(16)
+    for (int i = 0; i < n; i++)
+        sum += fabs(scale[i] * b[i]);
+    return sum / n;
+}
+
+/* Replaces the free entries of b by the solution in which the fixed unknowns are 0. */
+static void solve_free(fsi_solver *s, double *b)
+{
+    const int n = s->reduced.size;
+    if (!s->numeric) {
+        if (n > 0)
+            fsi_frontal_solve(s->frontal, s->scale, scaled_size(s->full->size, s->scale, b), b);
+        return;
+    }
+    for (int i = 0; i < n; i++)
+        s->packed[i] = s->scale[s->unknown[i]] * b[s->unknown[i]];
+    umfpack_di_solve(UMFPACK_At, NULL, NULL, NULL, s->packed + n, s->packed, s->numeric, s->control,
+                     NULL);
+    for (int i = 0; i < n; i++)
+        b[s->unknown[i]] = s->scale[s->unknown[i]] * s->packed[n + i];
+}
+
 static double trial_error(fsi_solver *s)
 {
-    const size_t n = (size_t)s->reduced.size;
-    for (size_t i = 0; i < n; i++)
-        s->solution[i] = known_value(i);
-    fsi_sparse_multiply(&s->reduced, s->solution, s->right);
-    double *found = solve_reduced(s);
-    for (size_t i = 0; i < n; i++)
-        found[i] -= known_value(i);
-    return fsi_rms(n, found);
+    fsi_copy(s->work, s->trial, (size_t)s->full->size);
+    solve_free(s, s->work);
+    for (int i = 0; i < s->reduced.size; i++)
+        s->packed[i] = s->work[s->unknown[i]] / s->scale[s->unknown[i]] - known_value((size_t)i);
+    return fsi_rms((size_t)s->reduced.size, s->packed);
 }
 
 /* UMFPACK takes our rows for columns, so it factorises the transpose. */
@@ -187,8 +241,6 @@ fsi_status fsi_solver_factor(fsi_solver *solver)
     if (solver->reduced.size == 0)
         return FSI_OK;
     equilibrate(solver);
-    for (fixed_entry *f = solver->fixed; f < solver->fixed + solver->fixed_count; f++)
-        f->value = solver->full->values[f->entry];
     const bool stable =
         (solver->reduced.size > FITS_THE_CACHE && factor_as_planned(solver, true)) ||
         factor_as_planned(solver, false);
@@ -200,65 +252,56 @@ fsi_status fsi_solver_factor(fsi_solver *solver)
 void fsi_solver_add_remainder(fsi_solver *solver, fsi_operator remainder)
 {
     solver->remainder = remainder;
-    if (solver->spread)
-        return;
-    solver->spread = FSI_NEW(&solver->pool, double, solver->full->size);
-    solver->image = FSI_NEW(&solver->pool, double, solver->full->size);
 }
 
-/* Solves for `right` with the factors, and sets the unknowns of x that are not fixed. */
-static void solve_into(fsi_solver *s, double *x)
+/* The scaled rows of the remainder R at x. */
+static void apply_remainder(const fsi_solver *s, const double *x, double *result)
 {
-    const double *solution = solve_reduced(s);
-    for (int i = 0; i < s->reduced.size; i++)
-        x[s->unknown[i]] = s->scale[i] * solution[i];
+    s->remainder.apply(s->remainder.context, x, result);
+    for (int i = 0; i < s->full->size; i++)
+        result[i] *= s->scale[i];
 }
 
-/* The reduced and scaled rows of the remainder R at x. */
-static void apply_remainder(fsi_solver *s, const double *x, double *result)
+/* Solves for a scaled right side, into `work`. */
+static void solve_scaled(fsi_solver *s, const double *y)
 {
-    s->remainder.apply(s->remainder.context, x, s->image);
-    for (int i = 0; i < s->reduced.size; i++)
-        result[i] = s->scale[i] * s->image[s->unknown[i]];
+    for (int i = 0; i < s->full->size; i++)
+        s->work[i] = s->scale[i] > 0 ? y[i] / s->scale[i] : 0;
+    solve_free(s, s->work);
 }
 
 /* y + R A⁻¹ y */
 static void apply_preconditioned(void *context, const double *y, double *result)
 {
     fsi_solver *s = context;
-    fsi_copy(s->right, y, (size_t)s->reduced.size);
-    solve_into(s, s->spread);
-    apply_remainder(s, s->spread, result);
-    fsi_add_scaled((size_t)s->reduced.size, 1, y, result);
+    solve_scaled(s, y);
+    apply_remainder(s, s->work, result);
+    fsi_add_scaled((size_t)s->full->size, 1, y, result);
 }
 
 /* Turns the solution without the remainder into that with it. */
 static void correct(fsi_solver *s, double *x)
 {
-    const size_t n = (size_t)s->reduced.size;
+    const size_t n = (size_t)s->full->size;
     double *defect = fsi_alloc(n, sizeof *defect);
     apply_remainder(s, x, defect);
     fsi_krylov_solve((fsi_operator){apply_preconditioned, s}, n, ITERATED_TO, MOST_ITERATIONS,
                      defect);
-    fsi_copy(s->right, defect, n);
-    solve_into(s, s->spread);
-    fsi_add_scaled((size_t)s->full->size, -1, s->spread, x);
+    solve_scaled(s, defect);
+    fsi_add_scaled(n, -1, s->work, x);
     free(defect);
 }
 
 void fsi_solver_solve(fsi_solver *solver, double *b)
 {
     const double started = fsi_clock();
-    const int n = solver->reduced.size;
-    double *right = solver->right;
-    for (int i = 0; i < n; i++)
-        right[i] = b[solver->unknown[i]];
-    for (const fixed_entry *f = solver->fixed; f < solver->fixed + solver->fixed_count; f++)
-        right[f->row] -= f->value * b[f->column];
-    for (int i = 0; i < n; i++)
-        right[i] *= solver->scale[i];
-
-    solve_into(solver, b);
+    const int n = solver->reduced.size, *start = solver->fixed_start;
+    for (int j = 0; j < solver->full->size - n; j++) {
+        const double value = b[solver->unknown[n + j]];
+        for (int k = start[j]; value != 0 && k < start[j + 1]; k++)
+            b[solver->fixed[k].row] -= solver->fixed[k].value * value;
+    }
+    solve_free(solver, b);
     if (solver->remainder.apply)
         correct(solver, b);
     fsi_profile_add("back-solve", started);

@@ -4,10 +4,11 @@
 
 double *fsi_sparse_entry(const fsi_sparse *matrix, int row, int column)
 {
-    for (int k = matrix->row_start[row]; k < matrix->row_start[row + 1]; k++)
-        if (matrix->columns[k] == column)
-            return &matrix->values[k];
-    return NULL;
+    int k = matrix->row_start[row];
+    for (int left = matrix->row_start[row + 1] - k; left > 1; left -= left / 2)
+        k += matrix->columns[k + left / 2] <= column ? left / 2 : 0;
+    return k < matrix->row_start[row + 1] && matrix->columns[k] == column ? &matrix->values[k]
+                                                                          : NULL;
 }
 
 void fsi_sparse_multiply(const fsi_sparse *matrix, const double *x, double *y)

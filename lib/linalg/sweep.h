@@ -1,24 +1,5 @@
-/* The factors of frontal.c and the two sweeps of a solve. frontal.c includes this once for each
- * precision, with REAL as the type and NAME(x) as a name of that precision's own.
- *
- * The factors are dense blocks, stored in the order in which they are read, by columns that are
- * padded to whole vectors. They are too large for the cache, so each read also fetches ahead. */
-
-typedef REAL NAME(vector) __attribute__((vector_size(VECTOR_BYTES), may_alias));
-#define VECTOR NAME(vector)
-#define IS_SINGLE (sizeof(REAL) == sizeof(float))
-#define WIDTH ((int)(VECTOR_BYTES / sizeof(REAL)))
-
-FSI_KERNEL static void NAME(store)(int rows, int columns, const double *block, void *place)
-{
-    REAL *to = place;
-    const int padded = (rows + WIDTH - 1) / WIDTH * WIDTH;
-    for (int j = 0; j < columns && rows > 0; j++, to += padded, block += rows) {
-        *(VECTOR *)(to + padded - WIDTH) = (VECTOR){0};
-        for (int i = 0; i < rows; i++)
-            to[i] = (REAL)block[i];
-    }
-}
+/* The two sweeps of a solve; see precision.h. The factors are too large for the cache, so each read
+ * also fetches ahead. */
 
 /* y = A x for the block at `a`. */
 FSI_INLINE void NAME(multiply)(const VECTOR *a, int rows, int columns, const REAL *x, VECTOR *y)
@@ -117,27 +98,41 @@ static void NAME(sweep_trunk)(const fsi_frontal *lu)
 }
 
 /* Dividing by its `size` keeps the right side within the range of either precision. */
-static void NAME(sweep)(const fsi_frontal *lu, double size, double *b)
+FSI_KERNEL static void NAME(take_in)(const solution *s, int first, int end)
 {
-    const fsi_branch *branches = lu->tree.branches;
-    const int count = lu->tree.branch_count;
-    const double reciprocal = 1 / size;
-    REAL *x = lu->permuted;
-    for (int p = 0; p < lu->size; p++)
-        x[p] = (REAL)(reciprocal * b[lu->tree.order[p]]);
-#pragma omp parallel for schedule(dynamic) if (count > 0)
-    for (int k = 0; k < count; k++)
-        NAME(forward)(lu, branches[k].first, branches[k].end, branches[k].end_position);
-    NAME(sweep_trunk)(lu);
-#pragma omp parallel for schedule(dynamic) if (count > 0)
-    for (int k = 0; k < count; k++)
-        NAME(backward)(lu, branches[k].first, branches[k].end);
-    for (int p = 0; p < lu->size; p++)
-        b[lu->tree.order[p]] = size * x[p];
+    const fsi_front *fronts = s->lu->tree.fronts;
+    const int *place = s->lu->place, last = fronts[end - 1].rows[0] + fronts[end - 1].pivots;
+    const double reciprocal = 1 / s->size;
+    REAL *x = s->lu->permuted;
+    for (int p = fronts[first].rows[0]; p < last; p++)
+        x[p] = (REAL)(reciprocal * s->scale[place[p]] * s->b[place[p]]);
 }
 
-#undef IS_SINGLE
-#undef VECTOR
-#undef WIDTH
-#undef REAL
-#undef NAME
+static void NAME(forward_branch)(void *context, int index)
+{
+    const solution *s = context;
+    const fsi_branch *branch = &s->lu->tree.branches[index];
+    NAME(take_in)(s, branch->first, branch->end);
+    NAME(forward)(s->lu, branch->first, branch->end, branch->end_position);
+}
+
+static void NAME(backward_branch)(void *context, int index)
+{
+    const solution *s = context;
+    const fsi_branch *branch = &s->lu->tree.branches[index];
+    NAME(backward)(s->lu, branch->first, branch->end);
+}
+
+static void NAME(sweep)(solution *s)
+{
+    const fsi_frontal *lu = s->lu;
+    for (int k = 0; k < lu->trunk_count; k++)
+        NAME(take_in)(s, lu->trunk[k], lu->trunk[k] + 1);
+    fsi_share(lu->tree.branch_count, NAME(forward_branch), s);
+    NAME(sweep_trunk)(lu);
+    fsi_share(lu->tree.branch_count, NAME(backward_branch), s);
+    const REAL *x = lu->permuted;
+    const double size = s->size, *scale = s->scale;
+    for (int p = 0; p < lu->size; p++)
+        s->b[lu->place[p]] = size * scale[lu->place[p]] * x[p];
+}

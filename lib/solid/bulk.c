@@ -145,28 +145,6 @@ static void von_mises(const void *material, const fsi_solid_motion *m, double *r
     free(nodal);
 }
 
-/* A law is called for all lanes at once, so a batch must be of one material. */
-static void sort_batches(fsi_pool *pool, const fsi_materials *materials, fsi_space *space)
-{
-    const fsi_mesh *mesh = space->mesh;
-    fsi_batches sorted = {.items =
-                              FSI_NEW(pool, fsi_batch, space->batches.count + materials->count)};
-    for (int k = 0; k < materials->count; k++) {
-        for (int cell = 0, placed = 0; cell < mesh->cell_count; cell++) {
-            if (materials->of_cell[cell] != k)
-                continue;
-            sorted.count += placed++ % FSI_LANES == 0;
-            fsi_batch *batch = &sorted.items[sorted.count - 1];
-            for (int lane = batch->count++; lane < FSI_LANES; lane++) {
-                batch->cells[lane] = cell;
-                FSI_EACH (n, mesh->cell_nodes)
-                    batch->nodes[n][lane] = mesh->cells[cell * mesh->cell_nodes + n];
-            }
-        }
-    }
-    space->batches = sorted;
-}
-
 /* The pressure jumps from one material to the next. So a vertex belongs to the last material around
  * it, and the cells of the others hand their share on to a corner of their own, if they have one.
  */
@@ -227,6 +205,7 @@ fsi_solid_operator fsi_bulk_operator(fsi_pool *pool, const fsi_model *model, fsi
     for (int cell = 0; cell < space->mesh->cell_count; cell++)
         is_linear = is_linear && (b->of_cell[cell] == materials->count ||
                                   b->parts[b->of_cell[cell]].body.law->is_linear);
-    sort_batches(pool, materials, space);
+    /* A law is called for all lanes at once, so a batch must be of one material. */
+    space->batches = fsi_batches_by_kind(pool, space->mesh, materials->count, materials->of_cell);
     return (fsi_solid_operator){b, is_linear, residual, tangent, strain_energy, sums, von_mises};
 }
