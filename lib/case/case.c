@@ -23,7 +23,7 @@ void fsi_case_free(fsi_case *settings)
 static int position(const fsi_case *settings, const char *section, const char *key)
 {
     for (int i = 0; i < settings->count; i++)
-        if (strcmp(settings->settings[i].key, key) == 0 &&
+        if (settings->settings[i].key[0] == key[0] && strcmp(settings->settings[i].key, key) == 0 &&
             strcmp(settings->settings[i].section, section) == 0)
             return i;
     return -1;
@@ -192,7 +192,10 @@ double fsi_case_number_or(const fsi_case *settings, const char *section, const c
                           double fallback)
 {
     const char *text = fsi_case_text(settings, section, key);
-    double value = fallback;
+    char *end = NULL;
+    double value = strtod(text, &end);
+    if (end > text && *end == '\0' && isfinite(value))
+        return value;
     return text[0] != '\0' && fsi_case_evaluate(settings, text, &value) == FSI_OK ? value
                                                                                   : fallback;
 }

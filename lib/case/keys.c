@@ -48,7 +48,8 @@ static const char *section_title(fsi_pool *pool, const char *pattern)
 const fsi_key *fsi_key_find(const char *section, const char *name)
 {
     for (int i = 0; i < FSI_COUNT(keys); i++)
-        if (strcmp(keys[i].name, name) == 0 && section_matches(keys[i].section, section))
+        if (keys[i].name[0] == name[0] && strcmp(keys[i].name, name) == 0 &&
+            section_matches(keys[i].section, section))
             return &keys[i];
     return NULL;
 }

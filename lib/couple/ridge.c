@@ -3,10 +3,7 @@
 
 #include "base/vector.h"
 
-#include <cblas.h>
 #include <math.h>
-
-enum { BLOCK_ROWS = 512 };
 
 static const double FIRST_RIDGE = 0.01, LEAST_RIDGE = 1e-5, MOST_RIDGE = 0.1;
 static const double FRESH_RIDGE = 1e-7; /* against rounding, in the secants of this trial too */
@@ -24,8 +21,9 @@ void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, fsi_ridge_record
     *self = (fsi_ridge){.record = record,
                         .gram = FSI_NEW(pool, double, width *width),
                         .factor = FSI_NEW(pool, double, width *width),
-                        .block = FSI_NEW(pool, double, BLOCK_ROWS *width),
+
                         .miss = FSI_NEW(pool, double, secants->size)};
+    fsi_gram_init(pool, secants, &self->products);
 }
 
 static double ridge_of(const fsi_ridge *self)
@@ -36,23 +34,6 @@ static double ridge_of(const fsi_ridge *self)
 double fsi_ridge_oldest(const fsi_ridge *self)
 {
     return USELESS / ridge_of(self);
-}
-
-/* The lower triangle of [V b]ᵀ D² [V b]. */
-static void form_gram(const fsi_ridge *self, const fsi_secants *secants, const double *weights,
-                      const double *b)
-{
-    const int count = fsi_secants_count(secants);
-    fsi_tall_system part = {.columns = count};
-    for (size_t first = 0; first < secants->size; first += BLOCK_ROWS) {
-        part.rows = secants->size - first < BLOCK_ROWS ? secants->size - first : BLOCK_ROWS;
-        part.weights = weights + first;
-        for (int j = 0; j <= count; j++)
-            part.column[j] = (j < count ? fsi_secants_at(secants, j).v : b) + first;
-        fsi_qr_gather(&part, &(fsi_system){.entries = self->block});
-        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, count + 1, (int)part.rows, 1,
-                    self->block, (int)part.rows, first > 0, self->gram, count + 1);
-    }
 }
 
 /* Fits column `target` of [V b] by the secants from `first` on. Returns the condition estimate,
@@ -115,14 +96,14 @@ static void measure_gain(const fsi_ridge *self, const fsi_secants *secants, cons
         self->record->gain = fmax(GAIN_MEMORY * self->record->gain, sqrt(self->gram[0] / moved));
 }
 
-fsi_basic_solution fsi_ridge_solve(const fsi_ridge *self, const fsi_secants *secants,
+fsi_basic_solution fsi_ridge_solve(fsi_ridge *self, const fsi_secants *secants,
                                    const double *weights, const double *b)
 {
     const int count = fsi_secants_count(secants), present = fsi_secants_up_to_age(secants, 0);
     fsi_basic_solution solution = {0};
     if (count == 0)
         return solution;
-    form_gram(self, secants, weights, b);
+    fsi_gram_form(&self->products, secants, weights, b, self->gram);
     if (present > 0)
         measure_gain(self, secants, weights);
     if (present > 0 && present < count)

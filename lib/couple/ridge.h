@@ -9,8 +9,8 @@
 #ifndef FSI_COUPLE_RIDGE_H
 #define FSI_COUPLE_RIDGE_H
 
+#include "couple/gram.h"
 #include "couple/least_squares.h"
-#include "couple/secants.h"
 
 typedef struct {
     double drift; /* the logarithm of ρ over its first value */
@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     double noise; /* ε, for the caller to set */
     fsi_ridge_record *record;
-    double *gram, *factor, *block, *miss;
+    fsi_gram products;
+    double *gram, *factor, *miss;
 } fsi_ridge;
 
 /* The caller keeps the record, which starts as zeros. */
@@ -30,7 +31,7 @@ void fsi_ridge_init(fsi_pool *pool, const fsi_secants *secants, fsi_ridge_record
 /* The age beyond which a secant no longer pays for its cost. */
 double fsi_ridge_oldest(const fsi_ridge *ridge);
 
-fsi_basic_solution fsi_ridge_solve(const fsi_ridge *ridge, const fsi_secants *secants,
+fsi_basic_solution fsi_ridge_solve(fsi_ridge *ridge, const fsi_secants *secants,
                                    const double *weights, const double *b);
 
 #endif

@@ -1,6 +1,6 @@
 #include "couple/secants.h"
 
-#include <math.h>
+#include "base/simd.h"
 
 struct fsi_ledger {
     double count;
@@ -21,6 +21,7 @@ void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger,
     self->ledger = (void *)ledger;
     self->v = fsi_keep_room(keeper, "v", (size_t)self->capacity * size, "differences of residuals");
     self->w = fsi_keep_room(keeper, "w", (size_t)self->capacity * size, "differences of answers");
+    self->renewals = FSI_NEW(&keeper->pool, long, most);
     for (int j = 0; j < self->capacity; j++)
         self->ledger->entries[j].slot = j;
 }
@@ -28,14 +29,17 @@ void fsi_secants_init(fsi_keeper *keeper, size_t size, int most, double *ledger,
 /* The ledger may come from a file, so its numbers are held within bounds. */
 int fsi_secants_count(const fsi_secants *self)
 {
-    return (int)fmin(fmax(self->ledger->count, 0), self->capacity);
+    const double count = self->ledger->count;
+    return count > self->capacity ? self->capacity : count > 0 ? (int)count : 0;
 }
 
 fsi_secant fsi_secants_at(const fsi_secants *self, int index)
 {
     const struct entry entry = self->ledger->entries[index];
-    const size_t offset = (size_t)fmin(fmax(entry.slot, 0), self->capacity - 1) * self->size;
-    return (fsi_secant){self->v + offset, self->w + offset, entry.age};
+    const long slot = entry.slot > 0 && entry.slot < self->capacity ? (long)entry.slot : 0;
+    const size_t offset = (size_t)slot * self->size;
+    return (fsi_secant){self->v + offset, self->w + offset, entry.age, slot,
+                        1 + self->renewals[slot]};
 }
 
 fsi_secant fsi_secants_push(fsi_secants *self)
@@ -48,6 +52,7 @@ fsi_secant fsi_secants_push(fsi_secants *self)
         entries[j] = entries[j - 1];
     entries[0] = entry;
     self->ledger->count = last + 1;
+    self->renewals[fsi_secants_at(self, 0).slot]++;
     return fsi_secants_at(self, 0);
 }
 
@@ -92,9 +97,12 @@ int fsi_secants_up_to_age(const fsi_secants *self, double age)
     return count;
 }
 
-double fsi_weighted_dot(size_t n, const double *weights, const double *x, const double *y)
+FSI_KERNEL double fsi_weighted_dot(size_t n, const double *weights, const double *x,
+                                   const double *y)
 {
     double sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(16)
+
     for (size_t i = 0; i < n; i++)
         sum += weights[i] * weights[i] * x[i] * y[i];
     return sum;

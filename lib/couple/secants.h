@@ -9,12 +9,16 @@ typedef struct {
     size_t size;
     int capacity;
     struct fsi_ledger *ledger;
-    double *v, *w; /* [capacity][size], in no order */
+    double *v, *w;  /* [capacity][size], in no order */
+    long *renewals; /* [capacity]: how often this process has filled each slot anew */
+
 } fsi_secants;
 
 typedef struct {
     double *v, *w;
-    double age; /* in trials */
+    double age;         /* in trials */
+    long slot, edition; /* its place, and a positive number that changes with what is there */
+
 } fsi_secant;
 
 /* The caller keeps the `ledger`, of this many doubles. */

@@ -358,8 +358,8 @@ FSI_INLINE void cauchy_in(int dim, int degree, const fsi_elasticity *body, const
             fsi_scaled(3, 1 / fsi_determinant(3, f), fsi_product(3, *stress, fsi_transpose(3, f)));
 }
 
-void fsi_elastic_cauchy(const fsi_elasticity *body, const fsi_batch *batch, const fsi_basis *at,
-                        fsi_tensor *stress)
+FSI_KERNEL void fsi_elastic_cauchy(const fsi_elasticity *body, const fsi_batch *batch,
+                                   const fsi_basis *at, fsi_tensor *stress)
 {
     FSI_FOR_ELEMENT(body->space, cauchy_in, body, batch, at, stress);
 }

@@ -1,9 +1,11 @@
 #include "fem/point.h"
 
+#include "fem/batch.h"
+
 #include <math.h>
 #include <threads.h>
 
-static double invert(int dim, double a[3][3], double inverse[3][3])
+FSI_INLINE double invert(int dim, double a[3][3], double inverse[3][3])
 {
     if (dim == 2)
         a[2][2] = 1;
@@ -37,30 +39,62 @@ static void add_normal(int dim, double jacobian[3][3], double *normal)
         jacobian[i][dim - 1] = normal[i] /= sqrt(length);
 }
 
+FSI_INLINE void map_point(int dim, int nodes, bool is_thin, const double *points, fsi_point *p)
+{
+    const fsi_basis *basis = p->basis;
+    double jacobian[3][3] = {{0}}, position[3] = {0}, inverse[3][3];
+    FSI_EACH (n, nodes) {
+        FSI_EACH (i, dim) {
+            const double x = points[(long)p->nodes[n] * dim + i];
+            position[i] += basis->value[n] * x;
+            FSI_EACH (k, dim)
+                jacobian[i][k] += basis->slope[n][k] * x;
+        }
+    }
+    if (is_thin)
+        add_normal(dim, jacobian, p->normal);
+    p->determinant = invert(dim, jacobian, inverse);
+    if (is_thin)
+        p->determinant = fabs(p->determinant);
+    p->measure = basis->weight * p->determinant;
+    FSI_EACH (j, 3) {
+        p->position[j] = position[j];
+        FSI_EACH (k, 3)
+            p->inverse[k][j] = inverse[k][j];
+    }
+    FSI_EACH (n, nodes) {
+        FSI_EACH (j, 3) {
+            double sum = 0;
+            FSI_EACH (k, dim)
+                sum += basis->slope[n][k] * inverse[k][j];
+            p->gradient[n][j] = sum;
+        }
+    }
+}
+
+FSI_INLINE void map_in_bulk(int dim, int degree, const double *points, fsi_point *p)
+{
+    map_point(dim, fsi_element_nodes(dim, degree), false, points, p);
+}
+
+FSI_KERNEL static void find_point(const fsi_mesh *mesh, const double *points, int cell,
+                                  const fsi_basis *basis, fsi_point *p)
+{
+    p->dim = mesh->dim;
+    p->count = mesh->cell_nodes;
+    p->nodes = mesh->cells + (long)cell * mesh->cell_nodes;
+    p->basis = basis;
+    if (fsi_mesh_is_thin(mesh))
+        map_point(p->dim, p->count, true, points, p);
+    else
+        FSI_FOR_ELEMENT(mesh, map_in_bulk, points, p);
+}
+
 fsi_point fsi_point_in_cell(const fsi_mesh *mesh, const double *points, int cell,
                             const fsi_basis *basis)
 {
-    const int dim = mesh->dim;
-    fsi_point p = {.dim = dim,
-                   .count = mesh->cell_nodes,
-                   .nodes = mesh->cells + (long)cell * mesh->cell_nodes,
-                   .basis = basis};
-    double jacobian[3][3] = {{0}};
-    fsi_point_value(&p, dim, points, p.position);
-    for (int n = 0; n < p.count; n++)
-        for (int i = 0; i < dim; i++)
-            for (int k = 0; k < 3; k++)
-                jacobian[i][k] += basis->slope[n][k] * points[p.nodes[n] * dim + i];
-    if (fsi_mesh_is_thin(mesh))
-        add_normal(dim, jacobian, p.normal);
-    p.determinant = invert(dim, jacobian, p.inverse);
-    if (fsi_mesh_is_thin(mesh))
-        p.determinant = fabs(p.determinant);
-    p.measure = basis->weight * p.determinant;
-    for (int n = 0; n < p.count; n++)
-        for (int k = 0; k < 3; k++)
-            for (int j = 0; j < 3; j++)
-                p.gradient[n][j] += basis->slope[n][k] * p.inverse[k][j];
+    fsi_point p = {0};
+    find_point(mesh, points, cell, basis, &p);
     return p;
 }
 
@@ -115,9 +149,10 @@ fsi_point fsi_point_on_facet(const fsi_mesh *mesh, const double *points, int fac
 void fsi_point_value(const fsi_point *point, int components, const double *field, double *value)
 {
     for (int i = 0; i < components; i++) {
-        value[i] = 0;
+        double sum = 0;
         for (int n = 0; n < point->count; n++)
-            value[i] += point->basis->value[n] * field[point->nodes[n] * components + i];
+            sum += point->basis->value[n] * field[point->nodes[n] * components + i];
+        value[i] = sum;
     }
 }
 
@@ -126,9 +161,10 @@ void fsi_point_gradient(const fsi_point *point, const double *field,
 {
     for (int i = 0; i < point->dim; i++) {
         for (int j = 0; j < point->dim; j++) {
-            gradient[i][j] = 0;
+            double sum = 0;
             for (int n = 0; n < point->count; n++)
-                gradient[i][j] += field[point->nodes[n] * point->dim + i] * point->gradient[n][j];
+                sum += field[point->nodes[n] * point->dim + i] * point->gradient[n][j];
+            gradient[i][j] = sum;
         }
     }
 }

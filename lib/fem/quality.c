@@ -1,8 +1,10 @@
 #include "fem/quality.h"
 
+#include "base/vector.h"
 #include "fem/point.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 FSI_INLINE void determinants_in(int dim, int degree, const fsi_rule *rule, const fsi_batch *batch,
                                 const double *points, fsi_lanes *result)
@@ -99,4 +101,24 @@ int fsi_quality_unfold(fsi_mesh *mesh)
         }
     }
     return count;
+}
+
+double fsi_quality_least_height(const fsi_mesh *mesh, const bool *facets)
+{
+    bool *marked = fsi_alloc((size_t)mesh->node_count, sizeof *marked);
+    for (int f = 0; f < mesh->facet_count; f++)
+        for (int k = 0; facets[f] && k < mesh->dim; k++)
+            marked[fsi_facet_node(mesh, f, k)] = true;
+    const fsi_basis linear = fsi_basis_at_centre(mesh->dim, 1);
+    double steepest = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+        const fsi_point p = fsi_point_in_cell(mesh, mesh->points, cell, &linear);
+        bool is_near = false;
+        for (int v = 0; v <= mesh->dim; v++)
+            is_near = is_near || marked[p.nodes[v]];
+        for (int v = 0; is_near && v <= mesh->dim; v++)
+            steepest = fmax(steepest, fsi_norm(FSI_MAX_DIM, p.gradient[v]));
+    }
+    free(marked);
+    return 1 / steepest;
 }

@@ -27,4 +27,7 @@ fsi_status fsi_quality_check_curvature(const fsi_mesh *mesh);
 /* Moves the mid-edge nodes of such cells halfway to straight edges, and counts the cells. */
 int fsi_quality_unfold(fsi_mesh *mesh);
 
+/* The least height, at rest, of the cells with a vertex on the marked facets. */
+double fsi_quality_least_height(const fsi_mesh *mesh, const bool *facets);
+
 #endif

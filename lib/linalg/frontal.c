@@ -38,6 +38,8 @@ struct fsi_frontal {
     int size;
     fsi_fronts tree;
     double entries, flops;
+    size_t bytes[2]; /* of all factors, in double and in single precision */
+
     bool single, indefinite;
     char *factors; /* every L from the first front on, and then every Uᵀ from the last */
     front_places *places;
@@ -140,8 +142,10 @@ static void allocate(fsi_frontal *lu)
     }
     for (int branch = -1; branch < lu->tree.branch_count; branch++)
         equip(lu, branch);
-    place_factors(lu, true); /* pages that single precision never touches take no memory */
-    lu->factors = FSI_NEW(&lu->pool, char, place_factors(lu, false));
+    for (int single = 0; single < 2; single++)
+        lu->bytes[single] = place_factors(lu, single);
+    /* Pages that single precision never touches take no memory. */
+    lu->factors = FSI_NEW(&lu->pool, char, lu->bytes[false]);
     lu->permuted = FSI_NEW(&lu->pool, double, lu->size);
 }
 
@@ -219,4 +223,9 @@ void fsi_frontal_solve(fsi_frontal *lu, const double *scale, double size, double
 bool fsi_frontal_is_indefinite(const fsi_frontal *lu)
 {
     return lu->indefinite;
+}
+
+double fsi_frontal_bytes(const fsi_frontal *lu)
+{
+    return (double)lu->bytes[lu->single];
 }

@@ -26,6 +26,7 @@ void fsi_frontal_solve(fsi_frontal *lu, const double *scale, double size, double
 /* Whether a pivot block was seen not to be positive definite. */
 bool fsi_frontal_is_indefinite(const fsi_frontal *lu);
 
+double fsi_frontal_bytes(const fsi_frontal *lu);
 double fsi_frontal_factor_cost(const fsi_frontal *lu);
 
 #endif

@@ -316,3 +316,8 @@ bool fsi_solver_is_indefinite(const fsi_solver *solver)
 {
     return solver->frontal && fsi_frontal_is_indefinite(solver->frontal);
 }
+
+double fsi_solver_bytes(const fsi_solver *solver)
+{
+    return solver->frontal ? fsi_frontal_bytes(solver->frontal) : 0;
+}

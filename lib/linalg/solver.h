@@ -33,6 +33,9 @@ void fsi_solver_solve(fsi_solver *solver, double *b);
 /* Whether the factors show a negative eigenvalue. One always shows; several may hide. */
 bool fsi_solver_is_indefinite(const fsi_solver *solver);
 
+/* The size of the planned factors, all of which a solve reads once. */
+double fsi_solver_bytes(const fsi_solver *solver);
+
 /* Roughly how many solves take as long as a factorisation; from operation counts, not a clock. */
 double fsi_solver_factor_cost(const fsi_solver *solver);
 

@@ -1,6 +1,7 @@
 /* The numbering within a cell, and simple questions about a mesh. */
 #include "mesh/geometry.h"
 
+#include "base/simd.h"
 #include <math.h>
 
 const int fsi_edge_vertices[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
@@ -102,17 +103,26 @@ void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre)
     fsi_mesh_mean(mesh, mesh->dim, nodes, centre);
 }
 
-void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field)
+FSI_INLINE void fill_edges(const fsi_mesh *mesh, int corners, long components, double *field)
 {
     for (long c = 0; c < mesh->cell_count; c++) {
-        const int *cell = mesh->cells + c * mesh->cell_nodes, *middle = cell + mesh->cell_dim + 1;
-        for (int e = 0; e < mesh->cell_nodes - mesh->cell_dim - 1; e++) {
-            const int a = cell[fsi_edge_vertices[e][0]], b = cell[fsi_edge_vertices[e][1]];
+        const int *cell = mesh->cells + c * mesh->cell_nodes;
+        for (int e = 0; e < corners * (corners - 1) / 2; e++) {
+            const double *a = field + cell[fsi_edge_vertices[e][0]] * components;
+            const double *b = field + cell[fsi_edge_vertices[e][1]] * components;
+            double *restrict middle = field + cell[corners + e] * components;
             for (int i = 0; i < components; i++)
-                field[middle[e] * components + i] =
-                    (field[a * components + i] + field[b * components + i]) / 2;
+                middle[i] = (a[i] + b[i]) / 2;
         }
     }
+}
+
+void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field)
+{
+    if (mesh->degree == 2 && mesh->cell_dim == 2 && components == 2)
+        fill_edges(mesh, 3, 2, field);
+    else if (mesh->degree == 2)
+        fill_edges(mesh, mesh->cell_dim + 1, components, field);
 }
 
 double fsi_mesh_diameter(const fsi_mesh *mesh)

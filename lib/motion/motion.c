@@ -20,6 +20,13 @@
 
 /* Any smooth mesh gives the same flow, so the mesh need not be as converged as the fields. */
 static const double SLACK = 10;
+static const double SLIGHT = 0.01; /* a part of a cell's height by which its nodes may lag */
+
+/* The last extension of this trial. */
+typedef struct {
+    double leeway;      /* how far the interface may move on before the other nodes must follow */
+    double interface[]; /* where it was */
+} extension;
 
 typedef struct {
     fsi_field field;
@@ -33,7 +40,10 @@ typedef struct {
     fsi_history interface, interface_velocity;
     fsi_series past;
     fsi_gauge *gauge;
+    extension *extended;
+    double least_height; /* of the cells on the interface, at rest */
     double *points, *work;
+
 } motion_field;
 
 static fsi_status residual(void *context, double *r)
@@ -59,15 +69,24 @@ static double change_from_accepted(const motion_field *motion, size_t size, cons
     return fsi_rms(size, motion->work);
 }
 
+static double resolution(const motion_field *motion)
+{
+    const size_t size = (size_t)motion->field.newton.space.size;
+    const double *d = motion->field.newton.point;
+    return fsi_gauge_resolution(motion->gauge, fsi_rms(size, d),
+                                change_from_accepted(motion, size, d),
+                                motion->field.model.floors.solid_displacement);
+}
+
 static double measure(void *context, const double *update)
 {
     const motion_field *motion = context;
-    const size_t size = (size_t)motion->field.newton.space.size;
-    const double *d = motion->field.newton.point;
-    return fsi_rms(size, update) /
-           fsi_gauge_resolution(motion->gauge, fsi_rms(size, d),
-                                change_from_accepted(motion, size, d),
-                                motion->field.model.floors.solid_displacement);
+    return fsi_rms((size_t)motion->field.newton.space.size, update) / resolution(motion);
+}
+
+static double tolerance(const motion_field *motion)
+{
+    return fmin(SLACK * motion->field.model.timing.solve_tolerance, 1e-2);
 }
 
 static double *cell_stiffness(fsi_pool *pool, const fsi_mesh *mesh, double power)
@@ -128,6 +147,11 @@ static fsi_status create(fsi_field *field)
     fsi_history_init(keeper, "interface_velocity_history", fsi_interface_size(mesh),
                      &motion->interface_velocity);
     fsi_quality_init(&keeper->pool, mesh, &motion->quality);
+    motion->extended = (extension *)fsi_keep(keeper, "extended", 1 + fsi_interface_size(mesh),
+                                             "leeway and interface of the last extension");
+    motion->least_height =
+        fsi_quality_least_height(mesh, field->model.fluid.boundaries.on_interface);
+
     if (!field->model.mesh_motion)
         create_extension(motion);
     fsi_state_set_number(field->state, "log_mesh_quality", 1);
@@ -217,8 +241,7 @@ static fsi_status extend(motion_field *motion)
     FSI_TRY(place_boundary(motion));
     fsi_copy(newton->constraints.target, motion->displacement, size);
     fsi_copy(newton->safe, motion->accepted, size);
-    const fsi_status status = fsi_newton_solve(
-        newton, fmin(SLACK * motion->field.model.timing.solve_tolerance, 1e-2), false);
+    const fsi_status status = fsi_newton_solve(newton, tolerance(motion), false);
 
     fsi_copy(motion->displacement, status == FSI_OK ? newton->point : newton->safe, size);
     fsi_mesh_fill_edges(motion->mesh, motion->mesh->dim, motion->displacement);
@@ -241,12 +264,38 @@ static void publish(fsi_field *field)
                   fsi_mesh_vector_shape(motion->mesh), motion->displacement);
 }
 
+/* Late passes hardly move the interface. */
+static bool may_stay(const motion_field *motion)
+{
+    const double *now = fsi_history_term(&motion->interface, FSI_END);
+    bool stays = motion->field.model.coupled && motion->field.cursor.passes > 1;
+    for (size_t i = 0; stays && i < motion->interface.size; i++)
+        stays = fabs(now[i] - motion->extended->interface[i]) < motion->extended->leeway;
+    return stays;
+}
+
+static void note_extension(motion_field *motion, double quality)
+{
+    const double allowed =
+        tolerance(motion) * motion->field.request.tightening * resolution(motion);
+    motion->extended->leeway = fmin(SLIGHT * quality * motion->least_height, allowed);
+    fsi_copy(motion->extended->interface, fsi_history_term(&motion->interface, FSI_END),
+             motion->interface.size);
+}
+
 static fsi_status solve(fsi_field *field)
+
 {
     motion_field *motion = (motion_field *)field;
     const fsi_mesh *mesh = motion->mesh;
     if (field->model.coupled)
         FSI_TRY(move_interface(motion));
+    if (may_stay(motion)) {
+        FSI_TRY(place_boundary(motion));
+        publish(field);
+        return FSI_OK;
+    }
+    motion->extended->leeway = 0;
     const fsi_status status = field->model.mesh_motion ? prescribe(motion) : extend(motion);
     if (status != FSI_OK && status != FSI_FAILED)
         return status;
@@ -259,8 +308,11 @@ static fsi_status solve(fsi_field *field)
     fsi_state_set_int(field->state, "mesh_worst_cell", worst.cell);
     fsi_profile_add("quality", started);
     publish(field);
-    if (status == FSI_OK && worst.ratio > 0)
+    if (status == FSI_OK && worst.ratio > 0) {
+        if (field->model.coupled && !field->model.mesh_motion)
+            note_extension(motion, worst.ratio);
         return FSI_OK;
+    }
 
     double centre[FSI_MAX_DIM];
     fsi_cell_centre(mesh, worst.cell, centre);

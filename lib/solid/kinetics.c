@@ -10,9 +10,9 @@ typedef struct {
     fsi_tensor s;
 } point_motion;
 
-static cell_motion gather_cell(const fsi_kinetics *k, const fsi_batch *batch)
+FSI_INLINE cell_motion gather_cell(int dim, int nodes, const fsi_kinetics *k,
+                                   const fsi_batch *batch)
 {
-    const int dim = k->space->dim, nodes = k->space->nodes;
     cell_motion cell = {0};
     fsi_gather(dim, nodes, batch, k->space->mesh->points, cell.x);
     fsi_gather(dim, nodes, batch, k->v, cell.v);
@@ -42,7 +42,7 @@ FSI_INLINE point_motion motion_at(int dim, int degree, const fsi_kinetics *k, co
 FSI_INLINE void residual_in(int dim, int degree, const fsi_kinetics *k, const fsi_batch *batch,
                             fsi_lanes *local)
 {
-    const cell_motion cell = gather_cell(k, batch);
+    const cell_motion cell = gather_cell(dim, fsi_element_nodes(dim, degree), k, batch);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
         const point_motion p = motion_at(dim, degree, k, q, &cell);
@@ -67,7 +67,7 @@ FSI_INLINE void tangent_in(int dim, int degree, const fsi_kinetics *k, const fsi
 {
     const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim;
     const int stride = size + k->space->pressures;
-    const cell_motion cell = gather_cell(k, batch);
+    const cell_motion cell = gather_cell(dim, fsi_element_nodes(dim, degree), k, batch);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
         const point_motion p = motion_at(dim, degree, k, q, &cell);
@@ -89,16 +89,18 @@ FSI_INLINE void sums_in(int dim, int degree, const fsi_kinetics *k, const fsi_ba
                         fsi_lanes *sums)
 {
     const int nodes = fsi_element_nodes(dim, degree);
-    const cell_motion cell = gather_cell(k, batch);
+    const cell_motion cell = gather_cell(dim, fsi_element_nodes(dim, degree), k, batch);
     fsi_vec g[FSI_MAX_CELL_NODES];
     fsi_gather(dim, nodes, batch, k->gravity, g);
     const fsi_rule *rule = &k->space->rule;
     for (const fsi_basis *q = rule->points; q < rule->points + rule->count; q++) {
-        const point_motion p = motion_at(dim, degree, k, q, &cell);
         const fsi_vec v = fsi_interpolate(dim, nodes, q->value, cell.v);
-        const fsi_lanes mass = k->body->density * p.map.volume;
+        const fsi_lanes mass = k->body->density * fsi_map_at(dim, nodes, q, cell.x).volume;
         sums[0] += mass / 2 * fsi_inner(dim, v, v);
         sums[1] += mass * fsi_inner(dim, v, fsi_interpolate(dim, nodes, q->value, g));
+        if (k->viscous.mu == 0)
+            continue;
+        const point_motion p = motion_at(dim, degree, k, q, &cell);
         sums[2] += p.map.volume * fsi_contract(dim, fsi_product(dim, p.f, p.s), p.rate);
     }
 }

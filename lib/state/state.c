@@ -19,6 +19,8 @@ void fsi_state_free(fsi_state *state)
         free(variable);
     }
     free(state->variables);
+    free(state->slots);
+
     *state = (fsi_state){0};
 }
 
@@ -61,12 +63,22 @@ size_t fsi_type_size(fsi_type type)
     return type == FSI_DOUBLE ? sizeof(double) : type == FSI_INT ? sizeof(int) : 1;
 }
 
+/* The slot that has a name, or the free one that it would get. The hash is FNV-1a. */
+static fsi_variable **slot_of(const fsi_state *state, const char *name)
+{
+    uint32_t hash = 2166136261U;
+    for (const char *c = name; *c; c++)
+        hash = (hash ^ (unsigned char)*c) * 16777619U;
+    for (;; hash++) {
+        fsi_variable **slot = &state->slots[hash & (state->slot_count - 1)];
+        if (!*slot || strcmp((*slot)->name, name) == 0)
+            return slot;
+    }
+}
+
 fsi_variable *fsi_state_find(const fsi_state *state, const char *name)
 {
-    for (int i = 0; i < state->count; i++)
-        if (state->variables[i]->name[0] == name[0] && strcmp(state->variables[i]->name, name) == 0)
-            return state->variables[i];
-    return NULL;
+    return state->count > 0 ? *slot_of(state, name) : NULL;
 }
 
 double fsi_state_number(const fsi_state *state, const char *name, double fallback)
@@ -131,6 +143,16 @@ static fsi_variable *add_variable(fsi_state *state, const char *name)
     state->variables =
         fsi_resize(state->variables, (size_t)state->count + 1, sizeof(fsi_variable *));
     state->variables[state->count++] = variable;
+    int entered = state->count - 1;
+    if (4 * (size_t)state->count > state->slot_count) {
+        free(state->slots);
+        state->slot_count = state->slot_count > 0 ? 2 * state->slot_count : 64;
+        state->slots = fsi_alloc(state->slot_count, sizeof(fsi_variable *));
+        entered = 0;
+    }
+    for (; entered < state->count; entered++)
+        *slot_of(state, state->variables[entered]->name) = state->variables[entered];
+
     return variable;
 }
 
@@ -151,7 +173,9 @@ fsi_variable *fsi_state_set(fsi_state *state, const char *name, fsi_type type, f
     if (old != variable->data)
         free(old);
     variable->type = type;
-    variable->shape = shape;
+    variable->shape.rank = shape.rank;
+    memcpy(variable->shape.axes, shape.axes, (size_t)shape.rank * sizeof *shape.axes);
+
     variable->count = count;
     fsi_state_touch(state, variable);
     return variable;
@@ -213,6 +237,9 @@ void fsi_variable_set_attribute(fsi_variable *variable, const char *name, fsi_ty
         copy_name(attribute->name, name);
     }
     const size_t bytes = count * fsi_type_size(type);
+    if (attribute->data && attribute->type == type && attribute->count == count &&
+        memcmp(attribute->data, values, bytes) == 0)
+        return;
     void *data = memcpy(fsi_alloc(bytes + 1, 1), values, bytes);
     free(attribute->data);
     attribute->type = type;

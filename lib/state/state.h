@@ -29,20 +29,22 @@ typedef struct {
 } fsi_attribute;
 
 typedef struct {
-    char name[FSI_NAME_SIZE];
-    fsi_type type;
-    fsi_shape shape;
-    size_t count; /* values; for a text, bytes without the final NUL */
-    void *data;
-    int attribute_count;
-    fsi_attribute *attributes;
     uint64_t stamp; /* the state's clock at the last change; 0 if it need not be passed on */
+    size_t count;   /* values; for a text, bytes without the final NUL */
+    void *data;
+    fsi_type type;
+    int attribute_count;
+    char name[FSI_NAME_SIZE];
+    fsi_attribute *attributes;
+    fsi_shape shape;
 } fsi_variable;
 
 typedef struct {
     int count;
     fsi_variable **variables;
     uint64_t clock;
+    size_t slot_count; /* of a hash table of the variables by name */
+    fsi_variable **slots;
 } fsi_state; /* {0} is an empty state */
 
 void fsi_state_free(fsi_state *state);
