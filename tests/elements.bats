@@ -132,7 +132,7 @@ tangent_error() {
 @test "elements: a restart repeats bit for bit" {
     mesh_vortex
     for element in "${DYNAMIC[@]}" "$UPWIND"; do
-        options=(--quiet --set time.max-step=0.05 --set time.first-step=0.005)
+        options=(--quiet --set time.step=0.05 --set time.first-step=0.005 --set output.interval=0.2)
         for setting in $element; do options+=(--set "$setting"); done
         rm -rf whole parts
         fsikit run vortex.ini -o whole "${options[@]}" --set time.end=0.4

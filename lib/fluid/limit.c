@@ -4,7 +4,7 @@
 
 static const double RADIANS = 0.15; /* some 16 steps in a period of vortex shedding */
 static const double STABLE_REYNOLDS = 10;
-static const double STEADY = 1e-7;        /* a step's change, relative to the flow */
+static const double STEADY = 1e-7;        /* the change in RADIANS, relative to the flow */
 static const double PROVEN_RADIANS = 100; /* in which an instability would have shown */
 
 double fsi_step_limit(fsi_flow_pace *pace, const fsi_flow *flow)
@@ -21,5 +21,6 @@ double fsi_step_limit(fsi_flow_pace *pace, const fsi_flow *flow)
 
 void fsi_step_limit_accept(fsi_flow_pace *pace, const fsi_gauge *velocity, double step)
 {
-    pace->quiet = velocity->change < STEADY * velocity->peak ? pace->quiet + pace->rate * step : 0;
+    const double radians = pace->rate * step, allowed = STEADY * fmax(1, radians / RADIANS);
+    pace->quiet = velocity->change < allowed * velocity->peak ? pace->quiet + radians : 0;
 }

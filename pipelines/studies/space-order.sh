@@ -25,7 +25,8 @@ last_values() {
     local name chosen=()
     while IFS= read -r name; do chosen+=(--probe "$name"); done < <(measured_probes)
     postproc stats "$folder/$PARAMETER-$1" "${chosen[@]}" |
-        sed -E '1d; s/(.*),([^,]*)(,[^,]*){5}$/\2,\1/'
+        awk -F, 'NR == 1 { statistics = NF - 1; next }
+            { line = $(NF - statistics + 1); for (i = 1; i <= NF - statistics; i++) line = line "," $i; print line }'
 }
 
 # changes VALUE NEXT_VALUE: the same lines, with the distance to the next mesh's number.
