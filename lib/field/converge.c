@@ -1,5 +1,6 @@
 /* Solving a field's stage, and what to do when Newton's method alone does not get there. */
-#include "field/window.h"
+#include "field/field.h"
+#include "field/guess.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -24,7 +25,7 @@ static fsi_status step_loads(fsi_field *field, double *solution)
     const double wanted = field->load, least = 1e-4 * wanted;
     double reached = field->request.start / field->model.timing.end,
            increment = (wanted - reached) / 2;
-    field->physics->predict(field);
+    fsi_field_predict(field);
     fsi_copy(solution, newton->point, size);
 
     fsi_status status = FSI_FAILED;
@@ -69,19 +70,19 @@ static fsi_status converge_step(fsi_field *field, bool watched)
     FSI_TRY(field->physics->apply_loads(field));
     const bool is_rough = field->cursor.passes > 1 && newton->update >= ROUGH;
     if (is_rough)
-        field->physics->predict(field);
+        fsi_field_predict(field);
     fsi_status status = fsi_newton_solve(newton, tolerance, watched);
     if (status == FSI_FAILED && field->cursor.passes > 1 && !is_rough) {
-        field->physics->predict(field); /* the last pass may have left a worse guess */
+        fsi_field_predict(field); /* the last pass may have left a worse guess */
         status = fsi_newton_solve(newton, tolerance, false);
     }
-    if (status == FSI_FAILED && field->window) {
-        fsi_window_guess_safely(field->window);
+    if (status == FSI_FAILED && field->guess) {
+        fsi_guess_safely(field->guess);
         status = fsi_newton_solve(newton, tolerance, false);
     }
     if (status == FSI_FAILED && field->request.watched &&
         field->cursor.passes <= MOST_ROUGH_PASSES) {
-        field->physics->predict(field);
+        fsi_field_predict(field);
         status = fsi_newton_linearise(newton);
         newton->update = fmax(newton->update, ROUGH);
     }

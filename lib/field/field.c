@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "field/drift.h"
+#include "field/guess.h"
 #include "field/window.h"
 
 #include <math.h>
@@ -77,6 +78,8 @@ fsi_status fsi_field_create(fsi_tool *tool, const fsi_physics *physics, fsi_fiel
                                   "end of the trial, past times, and smooth steps so far");
     FSI_TRY(physics->create(field));
     field->drift = fsi_drift_create(field);
+    if (field->drift && field->newton.point)
+        field->guess = fsi_guess_create(&field->keeper, &field->newton);
     field->window = fsi_window_create(field);
     FSI_TRY(check_resumable(field));
 
@@ -142,6 +145,13 @@ static void close_balance(fsi_field *field)
     fsi_profile_add("balance", started);
 }
 
+void fsi_field_predict(fsi_field *field)
+{
+    field->physics->predict(field);
+    if (field->guess)
+        fsi_guess_check(field->guess);
+}
+
 fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps)
 {
     field->step->times[FSI_END] = field->request.end;
@@ -149,7 +159,7 @@ fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps)
     field->prepared = false;
     set_stage(field);
     FSI_TRY(prepare(field));
-    field->physics->predict(field);
+    fsi_field_predict(field);
     if (field->newton.point)
         fsi_newton_begin(&field->newton, field->stage.a);
     if (is_balanced(field))
@@ -173,6 +183,8 @@ fsi_status fsi_field_accept_step(fsi_field *field)
     if (is_balanced(field))
         fsi_balance_accept(&field->balance, &field->stage, field->step);
     FSI_TRY(field->physics->accept(field));
+    if (field->guess)
+        fsi_guess_accept(field->guess);
     if (field->drift)
         fsi_drift_accept(field->drift);
     fsi_copy(field->step->times + FSI_PAST, field->step->times, FSI_PAST_COUNT);

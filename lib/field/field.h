@@ -47,6 +47,7 @@ struct fsi_field {
     fsi_balance balance;       /* set up by the physics, if it has one */
     struct fsi_window *window; /* NULL unless it takes substeps */
     struct fsi_drift *drift;   /* NULL unless it or its partner does */
+    struct fsi_guess *guess;   /* likewise */
 
     const fsi_body *body; /* whose scheme it follows; set by the physics */
     fsi_request request;
@@ -72,6 +73,9 @@ void fsi_field_destroy(fsi_field *field);
 fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps);
 fsi_status fsi_field_solve_step(fsi_field *field);
 fsi_status fsi_field_accept_step(fsi_field *field);
+
+/* Guesses the unknowns of the step in hand. */
+void fsi_field_predict(fsi_field *field);
 
 /* Whether its physics has this name. */
 bool fsi_field_is(const fsi_field *field, const char *name);

@@ -1,6 +1,5 @@
 #include "field/window.h"
 
-#include "base/vector.h"
 #include "field/relay.h"
 #include "time/pace.h"
 
@@ -10,7 +9,6 @@ enum { MOST_FAILURES = 8 }; /* of the solves for one substep */
 
 static const double LEAST_SUBSTEP = 1e-6; /* of the window */
 static const double OVER_LIMIT = 1.5;     /* a substep this far above the limit is rejected */
-static const double WILD = 5;             /* a predicted change, over the last one */
 
 /* Substeps are chosen for the first pass. Their error in the last may be this much above the
  * tolerance before it counts against the window. */
@@ -20,7 +18,6 @@ struct progress {
     fsi_step window;
     double smooth_substeps; /* before the one in hand */
     double last_count;      /* of the window before */
-    double last_change;     /* of the unknowns, in a substep */
     fsi_pace pace;
 };
 
@@ -37,7 +34,6 @@ struct fsi_window {
     void *relayed;
     const char *error_name, *update_name;
     struct progress *progress;
-    double *last_unknowns;
 
     /* These outlast a pass. */
     double *ends; /* of the chosen substeps; they are frozen once the last is the window's */
@@ -68,7 +64,6 @@ fsi_window *fsi_window_create(fsi_field *field)
     w->progress = FSI_KEEP_STRUCT(keeper, "window", struct progress,
                                   "times of the windows, and the count and pace of substeps");
     w->relayed = w->relay->create(field, &w->progress->window);
-    w->last_unknowns = FSI_NEW(&keeper->pool, double, field->newton.space.size);
     fsi_balance_span(keeper, &field->balance);
 
     w->planned = fsi_keep(keeper, "substeps", 1, "how many are frozen, or 0");
@@ -135,22 +130,12 @@ static double substep_end(const fsi_window *w, int index)
                : times[FSI_PAST] + (times[FSI_END] - times[FSI_PAST]) * (index + 1) / w->count;
 }
 
-static double change_of_unknowns(const fsi_window *w)
-{
-    const fsi_newton *newton = &w->field->newton;
-    const size_t size = (size_t)newton->space.size;
-    fsi_blend(size, 1, newton->point, -1, w->last_unknowns, newton->step);
-    return fsi_norm(size, newton->step);
-}
-
 static fsi_status try_substep(fsi_window *w, double end, verdict *v)
 {
     fsi_field *field = w->field;
     field->request.start = field->step->times[FSI_PAST];
     field->request.end = end;
     FSI_TRY(fsi_field_begin_step(field, w->progress->smooth_substeps));
-    if (w->progress->last_change > 0 && change_of_unknowns(w) > WILD * w->progress->last_change)
-        fsi_window_guess_safely(w);
     w->relay->supply(w->relayed);
     FSI_TRY(fsi_field_solve_step(field));
     *v = (verdict){.error = fsi_largest_report(field->state, w->error_name, NULL),
@@ -168,7 +153,6 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
     struct progress *p = w->progress;
     const int order = field->body->scheme.order;
     const double least = LEAST_SUBSTEP * fsi_step_length(&p->window, 0);
-    fsi_copy(w->last_unknowns, field->newton.point, (size_t)field->newton.space.size);
     for (int failures = 0;;) {
         const fsi_status status = try_substep(w, substep_end(w, index), v);
         const double step = field->request.end - field->request.start;
@@ -176,7 +160,6 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
         if (status != FSI_OK && !(status == FSI_FAILED && may_retry && failures++ < MOST_FAILURES))
             return status;
         if (status == FSI_OK && !(may_retry && (v->error > 1 || step > OVER_LIMIT * v->limit))) {
-            p->last_change = change_of_unknowns(w);
             const bool is_blind = p->smooth_substeps < fsi_blind_steps(order);
             fsi_pace_accept(&p->pace, order, step, v->error, is_blind ? step : v->limit);
             return FSI_OK;
@@ -185,12 +168,6 @@ static fsi_status take_substep(fsi_window *w, int index, verdict *v)
                         status == FSI_OK ? fmax(v->error, pow(step / v->limit, order + 1)) : NAN);
         field->physics->drop(field);
     }
-}
-
-void fsi_window_guess_safely(const fsi_window *w)
-{
-    fsi_newton *newton = &w->field->newton;
-    fsi_copy(newton->point, w->last_unknowns, (size_t)newton->space.size);
 }
 
 static fsi_status accept_substep(fsi_window *w)

@@ -22,8 +22,4 @@ fsi_status fsi_window_solve(fsi_window *window); /* one pass */
 fsi_status fsi_window_accept(fsi_window *window);
 void fsi_window_drop(fsi_window *window);
 
-/* The interface's data kink between windows, and a prediction across that can be far off. This
- * puts the unknowns of the last substep in its place. */
-void fsi_window_guess_safely(const fsi_window *window);
-
 #endif
