@@ -4,8 +4,11 @@
 # make validate   runs every case that has reference values, and writes runs/validate/results.md
 # make bench      times the tools
 # make lint       checks format, likely bugs and compiler warnings
+# More targets are in mk/.
 
+# A build in another folder is a whole toolkit of its own, and leaves bin/ alone.
 BUILD ?= build
+BIN := $(if $(filter build,$(BUILD)),bin,$(BUILD)/bin)
 CFLAGS ?= -O3 -g1
 # The file name under which lib/state/libnetcdf.c loads libnetcdf.
 NETCDF_LIBRARY = $(shell objdump -p "$$($(CC) -print-file-name=libnetcdf.so)" | sed -n 's/ *SONAME *//p')
@@ -22,7 +25,7 @@ TEST_SOURCES := $(wildcard tests/unit/test_*.c tests/tools/*.c)
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter $1,$(SOURCES) $(TEST_SOURCES)))
 
 LIBRARY := $(BUILD)/libfsikit.a
-TOOLS := $(patsubst tools/%.c,bin/%,$(wildcard tools/*.c)) bin/postproc
+TOOLS := $(patsubst tools/%.c,$(BIN)/%,$(wildcard tools/*.c)) $(BIN)/postproc
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
 .PHONY: all packages test demo validate bench lint lint-format lint-shell lint-python clean
@@ -59,17 +62,25 @@ $(LIBRARY): $(call objects,lib/%)
 	$(call announce,AR,$@)
 	$(Q)$(RM) $@ && $(AR) rcs $@ $^
 
-bin/%: $(BUILD)/tools/%.o $(LIBRARY)
+$(BIN)/%: $(BUILD)/tools/%.o $(LIBRARY)
 	$(call announce,LINK,$@)
 	$(Q)$(LINK)
 
-bin/postproc: $(call objects,tools/postproc/%) $(LIBRARY)
+$(BIN)/postproc: $(call objects,tools/postproc/%) $(LIBRARY)
 	$(call announce,LINK,$@)
 	$(Q)$(LINK)
 
 $(TEST_PROGRAMS): %: %.o $(LIBRARY)
 	$(call announce,LINK,$@)
 	$(Q)$(LINK)
+
+# The scripts find the tools from their own place, so a second build needs copies of them.
+ifneq ($(BIN),bin)
+COPIES := $(addprefix $(BUILD)/,bin/fsikit $(shell find pipelines cases examples -type f))
+all: $(COPIES)
+$(COPIES): $(BUILD)/%: %
+	$(Q)mkdir -p $(@D) && cp $< $@
+endif
 
 clean:
 	$(RM) -r $(BUILD) $(TOOLS)
@@ -129,4 +140,5 @@ $(LINTED): $(BUILD)/lint/%.o: %.c .clang-tidy
 	$(Q)$(COMPILE) -Werror
 	$(Q)clang-tidy --quiet $< -- $(FSI_CPPFLAGS) -std=c11 -fopenmp -fno-caret-diagnostics
 
+-include $(sort $(wildcard mk/*.mk))
 -include $(patsubst %.o,%.d,$(call objects,%) $(LINTED))
