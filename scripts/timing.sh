@@ -28,9 +28,14 @@ time_case() {
     printf '\n## %s\n\n%s\n\nRuns: %s s.\n' "$1" "$(<"$run.md")" "$(cut -d' ' -f1 "$folder/times" | paste -sd' ')"
 }
 
+# The time that the combinators waited for their commands, less what those spent on answers.
+pipe_seconds() {
+    awk -F, '$2 == "exchange" { sum += $4 } $2 == "answer" { sum -= $4 } END { print sum }' "$profile"
+}
+
 # Where the time and the memory of that run went.
 breakdown() {
-    awk -F, -v total="$seconds" '
+    awk -F, -v total="$seconds" -v frames="$(pipe_seconds)" '
         function row(tool, kernel, calls, spent) {
             printf "| %-10s | %-17s | %6s | %7.2f | %5.1f |\n", tool, kernel, calls, spent, 100 * spent / total
         }
@@ -39,11 +44,12 @@ breakdown() {
             print "|------------|-------------------|-------:|--------:|------:|"
         }
         $2 == "peak-memory-kb" { memory = memory sprintf(" %s %.0f", $1, $4 / 1024); next }
-        $2 ~ /frame/ { frames += $4; count += $3; next }
+        $2 == "exchange" || $2 == "answer" { next }
+
         { booked += $4; if ($4 >= total / 200) row($1, $2, $3, $4); else small += $4 }
         END {
             row("all", "smaller kernels", "", small)
-            row("all", "frames and pipes", count, frames)
+            row("all", "frames and pipes", "", frames)
             row("all", "the rest", "", total - booked - frames)
             print "\nPeak resident MB:" memory "\n"
         }' "$profile"

@@ -72,8 +72,11 @@ static fsi_status collect(driver *d, fsi_action action)
 
 static fsi_status send(driver *d)
 {
+    const double started = fsi_clock();
     if (!d->tool->output.is_file)
         FSI_TRY(fsi_writer_send(&d->tool->output, d->state));
+    fsi_profile_add("exchange", started);
+
     fsi_state_set_int(d->state, "checkpoint", 0);
     return FSI_OK;
 }

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MOST_RANGES = 16, LOOKS_PER_YIELD = 200 };
+enum { MOST_RANGES = 16, LOOKS_PER_YIELD = 100 };
 static const double PATIENCE = 2e-3; /* seconds without a task, before a helper sleeps */
 
 static struct {
@@ -45,10 +45,18 @@ static void take_tasks(int member)
     }
 }
 
+/* Leaves the core's units to a thread that shares them. */
+static void relax(void)
+{
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
 static void await_tasks(void)
 {
     for (const double deadline = fsi_clock() + PATIENCE; fsi_clock() < deadline; sched_yield())
-        for (int look = 0; look < LOOKS_PER_YIELD; look++)
+        for (int look = 0; look < LOOKS_PER_YIELD; look++, relax())
             if (team.open != 0)
                 return;
     pthread_mutex_lock(&team.lock);
@@ -101,8 +109,8 @@ void fsi_share(int count, fsi_task task, void *context)
     is_in_task = true;
     take_tasks(0);
     is_in_task = false;
-    for (long look = 1; team.unfinished > 0; look++)
-        if (look % (100L * LOOKS_PER_YIELD) == 0)
+    for (long look = 1; team.unfinished > 0; look++, relax())
+        if (look % LOOKS_PER_YIELD == 0)
             sched_yield();
 }
 

@@ -37,6 +37,26 @@ FSI_KERNEL void fsi_blend(size_t n, double a, const double *x, double b, const d
         y[i] = a * x[i] + b * z[i];
 }
 
+/* In pieces that stay in the cache, and only of the rows that have a weight. */
+FSI_KERNEL void fsi_combine(size_t n, int count, const double *weights, const double *const *rows,
+                            double *y)
+{
+    const size_t piece = 256;
+    for (size_t first = 0; first < n; first += piece) {
+        const size_t end = first + piece < n ? first + piece : n;
+        for (size_t i = first; i < end; i++)
+            y[i] = 0;
+        for (int k = 0; k < count; k++) {
+            const double weight = weights[k], *x = rows[k];
+            if (weight == 0)
+                continue;
+#pragma omp simd
+            for (size_t i = first; i < end; i++)
+                y[i] += weight * x[i];
+        }
+    }
+}
+
 void fsi_eliminate(size_t n, size_t width, double *rows)
 {
     for (size_t k = 0; k < n; k++) {

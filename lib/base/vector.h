@@ -16,6 +16,9 @@ void fsi_add_scaled(size_t n, double a, const double *x, double *y);
 /* y = a x + b z; y may be x or z. */
 void fsi_blend(size_t n, double a, const double *x, double b, const double *z, double *y);
 
+/* y = Σ weights[k] rows[k], where no row is y. */
+void fsi_combine(size_t n, int count, const double *weights, const double *const *rows, double *y);
+
 /* Solves a small positive definite system [A B], of n rows of `width` entries, by Gauss–Jordan
  * elimination. It becomes [I A⁻¹B]. */
 void fsi_eliminate(size_t n, size_t width, double *rows);

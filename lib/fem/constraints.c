@@ -3,6 +3,7 @@
 #include "fem/point.h"
 
 #include <math.h>
+#include <string.h>
 
 static double dot(int dim, const double *a, const double *b)
 {
@@ -171,6 +172,7 @@ void fsi_constraints_impose_on_residual(const fsi_constraints *c, const double *
             replace_along(dim, rows[k], s->stiffness * gap, residual + first, 1);
         }
     }
-    for (int i = 0; i < c->space->size; i++)
-        residual[i] = c->fixed[i] ? unknowns[i] - c->target[i] : residual[i];
+    const bool *end = c->fixed + c->space->size;
+    for (const bool *at = c->fixed; (at = memchr(at, true, (size_t)(end - at))); at++)
+        residual[at - c->fixed] = unknowns[at - c->fixed] - c->target[at - c->fixed];
 }

@@ -76,10 +76,21 @@ double fsi_meter_size(const fsi_meter *meter, const double *value)
     return norm(meter->history->size, meter->interior.weights, 1, value, 0, value);
 }
 
-static double change_of(const fsi_meter *meter, const double *value)
+typedef struct {
+    double size, change;
+} progress;
+
+FSI_KERNEL static progress progress_of(const fsi_meter *meter, const double *value)
 {
-    return norm(meter->history->size, meter->interior.weights, 1, value, -1,
-                fsi_history_term(meter->history, FSI_PAST));
+    const double *weights = meter->interior.weights;
+    const double *past = fsi_history_term(meter->history, FSI_PAST);
+    double size = 0, change = 0;
+#pragma omp simd reduction(+ : size, change) simdlen(16)
+    for (size_t i = 0; i < meter->history->size; i++) {
+        size += weights[i] * value[i] * value[i];
+        change += weights[i] * (value[i] - past[i]) * (value[i] - past[i]);
+    }
+    return (progress){sqrt(size), sqrt(change)};
 }
 
 void fsi_meter_begin(fsi_meter *meter, const fsi_history *source, const double *weights)
@@ -95,14 +106,14 @@ void fsi_meter_begin(fsi_meter *meter, const fsi_history *source, const double *
 
 void fsi_meter_accept(fsi_meter *meter)
 {
-    const double *end = fsi_history_term(meter->history, FSI_END);
-    fsi_gauge_record(meter->gauge, fsi_meter_size(meter, end), change_of(meter, end));
+    const progress p = progress_of(meter, fsi_history_term(meter->history, FSI_END));
+    fsi_gauge_record(meter->gauge, p.size, p.change);
 }
 
 double fsi_meter_resolution(const fsi_meter *meter, const double *value)
 {
-    return fsi_gauge_resolution(meter->gauge, fsi_meter_size(meter, value), change_of(meter, value),
-                                meter->least);
+    const progress p = progress_of(meter, value);
+    return fsi_gauge_resolution(meter->gauge, p.size, p.change, meter->least);
 }
 
 void fsi_meter_error(const fsi_meter *meter, double *error)
@@ -128,6 +139,21 @@ static const char *worst_place(const fsi_meter *meter, const fsi_region *region)
     return fsi_point_text(mesh->dim, mesh->points + worst);
 }
 
+static double error_on_interface(const fsi_meter *meter)
+{
+    const fsi_mesh *mesh = &meter->body->mesh;
+    const double *end = fsi_history_term(meter->source, FSI_END);
+    double sum = 0;
+    for (int k = 0; k < mesh->interface_count; k++) {
+        const int first = mesh->interface_nodes[k] * mesh->dim;
+        for (int i = first; i < first + mesh->dim; i++) {
+            const double error = meter->end_weight * end[i] + meter->past_error[i];
+            sum += meter->interface.weights[i] * error * error;
+        }
+    }
+    return sqrt(sum);
+}
+
 void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, double realised,
                       const char *name, fsi_state *state)
 {
@@ -139,8 +165,10 @@ void fsi_meter_report(const fsi_meter *meter, const fsi_error_control *control, 
         meter->least);
     for (int k = 0; k < (control->on_interface ? 2 : 1); k++) {
         const fsi_region *region = k == 0 ? &meter->interior : &meter->interface;
-        const double mean = norm(meter->history->size, region->weights, meter->end_weight,
-                                 fsi_history_term(meter->source, FSI_END), 1, meter->past_error);
+        const double mean =
+            k == 1 ? error_on_interface(meter)
+                   : norm(meter->history->size, region->weights, meter->end_weight,
+                          fsi_history_term(meter->source, FSI_END), 1, meter->past_error);
         const double error = (k == 0 ? realised : 1) * mean *
                              (control->absolute ? sqrt(region->extent) : 1 / size) /
                              control->tolerance;

@@ -17,7 +17,8 @@ static const double SLOW = 0.25;     /* a worse contraction calls for new factor
 static const double LINEAR = 0.03;   /* after a smaller update, what is left is all but linear */
 static const double ROUNDING = 1e-6; /* below this, an exact Newton step that stalls is noise */
 
-static const double FAST = 0.15; /* no better contraction is counted on */
+static const double FAST = 0.15; /* no better contraction is counted on, from an earlier trial */
+static const double DOUBT = 30;  /* how much worse one of this trial may be in another direction */
 
 static const double MERGED_COST = 2; /* of an update that may also cost a pass through all tools */
 
@@ -25,7 +26,9 @@ struct fsi_newton_record {
     double built, stale; /* there are factors; they are to be replaced */
     double merged;       /* a loop around us watches the updates */
     double contraction;  /* of the updates, as last seen */
+    double seen;         /* the same, but 0 unless seen in this trial, with these factors */
     double a, built_a;
+
     double trials, updates; /* since they were built */
     double recent;          /* updates in this trial, with these factors */
 };
@@ -108,7 +111,7 @@ void fsi_newton_begin(fsi_newton *newton, double a)
             record->stale = 1;
     }
     record->a = a;
-    record->recent = 0;
+    record->recent = record->seen = 0;
 }
 
 /* Evaluates the residual into `step`, halving the way from the safe point until it is finite. */
@@ -148,6 +151,18 @@ static fsi_status update(fsi_newton *newton, bool *exact)
     return FSI_OK;
 }
 
+/* If a further update would be too small to matter, its size stands for that of the last. */
+static bool is_done(fsi_newton *newton, double tolerance, bool watched)
+{
+    const double size = newton->update, next = DOUBT * newton->record->seen * size;
+    if (size <= tolerance || !(size < LINEAR))
+        return size <= tolerance;
+    if (watched)
+        return size * fmax(newton->record->contraction, FAST) <= tolerance;
+    newton->update = next > 0 && next <= tolerance ? next : size;
+    return newton->update <= tolerance;
+}
+
 /* Old factors can throw a strongly nonlinear problem far off. If they do not contract while the
  * updates are large, we go back to the start, and from there use them only for small updates. */
 static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
@@ -156,7 +171,6 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
     double previous = INFINITY;
     bool careful = false;
     int count = 0;
-    fsi_copy(newton->start, newton->point, unknowns);
     for (int factorisations = 0; count < MOST_UPDATES && factorisations < MOST_FACTORISATIONS;) {
         bool exact = false;
         FSI_TRY(update(newton, &exact));
@@ -167,10 +181,13 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
         if (exact && size < ROUNDING && size > previous / 2)
             newton->update = fmin(size, tolerance);
         if (!exact && isfinite(previous))
-            newton->record->contraction = fmin(size / previous, 1);
-        const double left = size * fmax(newton->record->contraction, FAST);
-        if (newton->update <= tolerance || (watched && size < LINEAR && left <= tolerance))
+            newton->record->seen = newton->record->contraction = fmin(size / previous, 1);
+
+        if (is_done(newton, tolerance, watched))
             return FSI_OK;
+        if (count == 1)
+            fsi_copy(newton->start, newton->safe, unknowns);
+
         if (exact && !isfinite(size))
             break;
 

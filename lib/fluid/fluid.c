@@ -6,6 +6,7 @@
 #include "base/vector.h"
 #include "fluid/border.h"
 #include "fluid/linear.h"
+#include "model/interface.h"
 #include "time/polynomial.h"
 
 #include <math.h>
@@ -111,24 +112,29 @@ static double measure(void *context, const double *update)
     return fsi_rms(fluid->size, update) / fsi_meter_resolution(&fluid->meter, fluid->flow.u);
 }
 
-/* Puts the mesh where its end displacement says. */
-static void place_mesh(fsi_fluid *fluid)
+/* Puts some entries of the mesh where their end displacement says. */
+FSI_KERNEL static void place_entries(fsi_fluid *fluid, size_t first, size_t count)
 {
-    fsi_field *field = &fluid->field;
-    const size_t size = fluid->size;
-    double *x = field->newton.point + field->newton.space.size, *w = x + size;
-    if (fluid->moving) {
-        const double *end = fsi_history_term(&fluid->displacement, FSI_END);
-        fsi_history_stage_value(&fluid->displacement, &field->stage, end, x);
-        fsi_history_stage_rate(&fluid->displacement, &field->stage, x, w);
-        fsi_add_scaled(size, 1, fluid->mesh->points, x);
-        fsi_blend(size, 1, fluid->mesh->points, 1, end, fluid->end_points);
-    } else {
-        fsi_copy(x, fluid->mesh->points, size);
-        fsi_copy(fluid->end_points, x, size);
+    const fsi_newton *newton = &fluid->field.newton;
+    const double fraction = fluid->field.stage.fraction, a = fluid->field.stage.a;
+    const double *end = fsi_history_term(&fluid->displacement, FSI_END),
+                 *rest = fluid->mesh->points;
+    const double *past = fsi_history_term(&fluid->displacement, FSI_PAST);
+    const double *hat = fluid->displacement.hat;
+    double *x = newton->point + newton->space.size, *w = x + fluid->size, *ends = fluid->end_points;
+#pragma omp simd
+    for (size_t i = first; i < first + count; i++) {
+        const double d = fraction == 1 ? end[i] : fraction * end[i] + (1 - fraction) * past[i];
+        w[i] = a * (d - hat[i]);
+        x[i] = rest[i] + d;
+        ends[i] = rest[i] + end[i];
     }
+}
+
+static void follow_points(fsi_fluid *fluid)
+{
     fsi_border_place(fluid);
-    fsi_pressures_place(&fluid->open, x);
+    fsi_pressures_place(&fluid->open, fluid->flow.x);
 }
 
 static fsi_status create(fsi_field *field)
@@ -170,8 +176,12 @@ static fsi_status create(fsi_field *field)
                           fsi_case_number(model->settings, "coupling", "predictor"));
     fsi_fluid_error_init(fluid);
     fsi_fluid_readings_init(fluid);
-    if (!fluid->moving)
-        place_mesh(fluid);
+    if (!fluid->moving) {
+        fsi_copy(data, mesh->points, size);
+        fsi_copy(fluid->end_points, data, size);
+        follow_points(fluid);
+    }
+
     return FSI_OK;
 }
 
@@ -260,6 +270,27 @@ static void finish(fsi_fluid *fluid)
         fsi_fluid_error_report(fluid);
 }
 
+static fsi_status take_mesh(fsi_fluid *fluid)
+{
+    const double *given = NULL;
+    FSI_TRY(fsi_state_doubles(fluid->field.state, "mesh_displacement", fluid->size, &given));
+    fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), given, fluid->size);
+    place_entries(fluid, 0, fluid->size);
+    return FSI_OK;
+}
+
+static fsi_status take_interface(fsi_fluid *fluid)
+{
+    const fsi_mesh *mesh = fluid->mesh;
+    const size_t dim = (size_t)mesh->dim;
+    const double *given = NULL;
+    FSI_TRY(fsi_interface_read(fluid->field.state, "mesh_interface", mesh, &given));
+    fsi_interface_scatter(mesh, given, fsi_history_term(&fluid->displacement, FSI_END));
+    for (int k = 0; k < mesh->interface_count; k++)
+        place_entries(fluid, (size_t)mesh->interface_nodes[k] * dim, dim);
+    return FSI_OK;
+}
+
 /* Without meshmove before us the mesh stays where it is, which is right only while the interface
  * does too. A file may be a user's experiment, but in a pipe that is a mistake. */
 static fsi_status follow_mesh(fsi_fluid *fluid)
@@ -273,11 +304,13 @@ static fsi_status follow_mesh(fsi_fluid *fluid)
         return fsi_fail(FSI_BAD_INPUT,
                         "the mesh has not been moved for this step; put meshmove before fluidstep");
 
-    const double *displacement = NULL;
-    FSI_TRY(fsi_state_doubles(field->state, "mesh_displacement", fluid->size, &displacement));
-    fsi_copy(fsi_history_term(&fluid->displacement, FSI_END), displacement, fluid->size);
+    const fsi_variable *part = fsi_state_find(field->state, "mesh_interface");
+    const bool is_partial =
+        part && part->stamp > 0 && field->cursor.passes > 1 && field->tool->output.sent > 0;
+    FSI_TRY(is_partial ? take_interface(fluid) : take_mesh(fluid));
+    fsi_state_consume(field->state, "mesh_interface");
     fsi_state_consume(field->state, "mesh_displacement");
-    place_mesh(fluid);
+    follow_points(fluid);
     return FSI_OK;
 }
 

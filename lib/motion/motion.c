@@ -274,6 +274,17 @@ static bool may_stay(const motion_field *motion)
     return stays;
 }
 
+static fsi_status move_interface_alone(motion_field *motion)
+{
+    fsi_field *field = &motion->field;
+    FSI_TRY(place_boundary(motion));
+    if (field->tool->input.is_file || fsi_timing_subcycles(&field->model.timing))
+        publish(field);
+    else
+        fsi_interface_publish(field->state, "mesh_interface", motion->mesh, motion->displacement);
+    return FSI_OK;
+}
+
 static void note_extension(motion_field *motion, double quality)
 {
     const double allowed =
@@ -290,11 +301,9 @@ static fsi_status solve(fsi_field *field)
     const fsi_mesh *mesh = motion->mesh;
     if (field->model.coupled)
         FSI_TRY(move_interface(motion));
-    if (may_stay(motion)) {
-        FSI_TRY(place_boundary(motion));
-        publish(field);
-        return FSI_OK;
-    }
+    if (may_stay(motion))
+        return move_interface_alone(motion);
+
     motion->extended->leeway = 0;
     const fsi_status status = field->model.mesh_motion ? prescribe(motion) : extend(motion);
     if (status != FSI_OK && status != FSI_FAILED)

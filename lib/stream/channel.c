@@ -1,6 +1,5 @@
 #include "stream/channel.h"
 
-#include "base/clock.h"
 #include "base/file.h"
 #include "state/image.h"
 
@@ -90,14 +89,13 @@ static fsi_status read_next(fsi_reader *reader, fsi_state *state)
     if (reader->ended)
         return FSI_OK;
 
-    const double started = fsi_clock();
     const bool plain = reader->frames == 0 &&
                        (filled < MAGIC_SIZE || memcmp(reader->buffer, magic, MAGIC_SIZE) != 0);
     FSI_TRY(plain ? read_file(reader, filled, state) : read_frame(reader, filled, state));
     reader->frames++;
     if (reader->frame_size > KEPT_BUFFER)
         fsi_reader_free(reader);
-    fsi_profile_add("read-frame", started);
+
     return FSI_OK;
 }
 
@@ -150,7 +148,6 @@ fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
     if (writer->sent == 0 && isatty(writer->descriptor))
         return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",
                         writer->name);
-    const double started = fsi_clock();
     fsi_image image = {0};
     FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
 
@@ -159,6 +156,6 @@ fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
                         : write_frame(writer, &image);
     free(image.bytes);
     writer->sent = state->clock;
-    fsi_profile_add("send-frame", started);
+
     return status;
 }

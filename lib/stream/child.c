@@ -215,6 +215,7 @@ fsi_status fsi_child_exchange(fsi_child *child, fsi_state *state)
     const double patience = 0.3;
     if (child->count == 0)
         return fsi_fail(FSI_IO, "the command has ended");
+    const double started = fsi_clock();
     const fsi_status sent = fsi_writer_send(&child->input, state);
     if (sent == FSI_BAD_INPUT)
         return sent;
@@ -227,7 +228,10 @@ fsi_status fsi_child_exchange(fsi_child *child, fsi_state *state)
     if (child->output.ended)
         return end_stages(child, patience);
 
+    if (child->output.frames > 1)
+        fsi_profile_add("exchange", started);
     child->input.sent = state->clock;
+
     for (int i = 0; i < state->count; i++) {
         fsi_variable *variable = state->variables[i];
         if (variable->stamp > before && fsi_starts_with(variable->name, "interface_"))

@@ -29,10 +29,10 @@ fsi_status fsi_history_start(fsi_history *history, const fsi_state *state, const
 
 void fsi_history_combine(const fsi_history *history, const double *weights, double *result)
 {
-    fsi_zero(result, history->size);
+    const double *terms[FSI_TERMS];
     for (int term = 0; term < FSI_TERMS; term++)
-        if (weights[term] != 0)
-            fsi_add_scaled(history->size, weights[term], fsi_history_term(history, term), result);
+        terms[term] = fsi_history_term(history, term);
+    fsi_combine(history->size, FSI_TERMS, weights, terms, result);
 }
 
 void fsi_history_begin(fsi_history *history, const fsi_stage *stage)

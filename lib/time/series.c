@@ -132,14 +132,18 @@ void fsi_series_restart(fsi_series *series)
 
 void fsi_series_predict(const fsi_series *series, double time, double *value)
 {
-    fsi_zero(value, series->size);
-    if (fsi_series_count(series) == 0)
+    if (fsi_series_count(series) == 0) {
+        fsi_zero(value, series->size);
         return;
+    }
+
     const double wanted = series->degree >= 0 ? series->degree : series->head->predictor;
     double weights[FSI_SERIES_DEPTH];
     const int used = weigh(series, clamp(wanted, predictor_count(series) - 1), time, weights);
+    const double *rows[FSI_SERIES_DEPTH];
     for (int j = 0; j < used; j++)
-        fsi_add_scaled(series->size, weights[j], past(series, j), value);
+        rows[j] = past(series, j);
+    fsi_combine(series->size, used, weights, rows, value);
 }
 
 void fsi_series_shift(const fsi_series *series, size_t first, double time, const double *value,

@@ -77,7 +77,11 @@ fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
     fsi_status status = FSI_OK;
     while (!tool->input.ended) {
         tool->reason = "failed";
+        const double started = fsi_clock();
         status = answer(tool, context, tool->output.sent == 0);
+        if (tool->output.sent > 0)
+            fsi_profile_add("answer", started);
+
         if (status != FSI_OK)
             fsi_failure_raise(&tool->state, status, tool->name, tool->reason);
         if (fsi_guard_stop_signal())
