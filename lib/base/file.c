@@ -1,12 +1,14 @@
 #include "base/file.h"
 
+#include "base/bounds.h"
+#include "base/unicode.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <iconv.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 fsi_status fsi_read_rest(int descriptor, const char *name, fsi_text *content)
@@ -36,8 +38,22 @@ fsi_status fsi_write_all(int descriptor, const char *name, const void *bytes, si
     return FSI_OK;
 }
 
+fsi_status fsi_file_check(const char *path, int most_megabytes)
+{
+    struct stat about;
+    if (stat(path, &about) != 0)
+        return FSI_OK; /* opening it will give the cause */
+    if (S_ISCHR(about.st_mode) || S_ISBLK(about.st_mode))
+        return fsi_fail(FSI_BAD_INPUT, "%s is a device, not a file", path);
+    if (about.st_size > (off_t)most_megabytes * 1000000)
+        return fsi_fail(FSI_BAD_INPUT, "%s has %.0f MB, but such a file may have %d MB at most",
+                        path, (double)about.st_size / 1e6, most_megabytes);
+    return FSI_OK;
+}
+
 fsi_status fsi_file_read(const char *path, fsi_text *content)
 {
+    FSI_TRY(fsi_file_check(path, FSI_MOST_FILE_MB));
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return fsi_fail(FSI_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
@@ -59,36 +75,21 @@ static const char *wide_encoding(const fsi_text *raw)
     return NULL;
 }
 
-/* Returns the text in UTF-8, or NULL if it is not text in that encoding. */
-static char *convert(const fsi_text *raw, const char *encoding)
-{
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return NULL;
-    size_t in_left = raw->length, out_left = 3 * raw->length;
-    char *result = fsi_alloc(out_left + 1, 1);
-    char *in = raw->data, *out = result;
-    const bool converted = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1;
-    iconv_close(converter);
-    if (converted && result + strlen(result) == out)
-        return result;
-    free(result);
-    return NULL;
-}
-
 static fsi_status decode(const fsi_text *raw, const char *path, fsi_text *content)
 {
     const char *wide = wide_encoding(raw);
-    char *text = convert(raw, wide ? wide : "UTF-8");
+    char *text = fsi_decode(raw->data, raw->length, wide ? wide : "UTF-8");
     if (!text && !wide)
-        text = convert(raw, "WINDOWS-1252");
+        text = fsi_decode(raw->data, raw->length, "WINDOWS-1252");
     if (!text)
         return fsi_fail(FSI_BAD_INPUT, "%s is not a text file in UTF-8, UTF-16 or Windows-1252",
                         path);
 
     fsi_text_append(content, "", 0);
-    for (const char *c = text + (fsi_starts_with(text, "\xef\xbb\xbf") ? 3 : 0); *c; c++) {
-        if (fsi_starts_with(c, "\xc2\xa0")) { /* a no-break space */
+    for (const char *c = text; *c; c++) {
+        if (fsi_starts_with(c, "\ufeff") || fsi_starts_with(c, "\u200b")) { /* of no width */
+            c += 2;
+        } else if (fsi_starts_with(c, "\xc2\xa0")) { /* a no-break space */
             fsi_text_append(content, " ", 1);
             c++;
         } else if (!fsi_starts_with(c, "\r\n")) {
@@ -101,6 +102,7 @@ static fsi_status decode(const fsi_text *raw, const char *path, fsi_text *conten
 
 fsi_status fsi_file_read_text(const char *path, fsi_text *content)
 {
+    FSI_TRY(fsi_file_check(path, FSI_MOST_TEXT_MB));
     fsi_text raw = {0};
     fsi_status status = fsi_file_read(path, &raw);
     if (status == FSI_OK)

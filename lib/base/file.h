@@ -4,6 +4,9 @@
 
 #include "base/text.h"
 
+/* Refuses a device, or a file of more than that many megabytes, without opening it. */
+fsi_status fsi_file_check(const char *path, int most_megabytes);
+
 /* Appends the bytes of a file to `content`. A file that cannot be opened is bad input. */
 fsi_status fsi_file_read(const char *path, fsi_text *content);
 

@@ -124,14 +124,15 @@ int fsi_words_find(fsi_words words, const char *word)
     return -1;
 }
 
-/* Levenshtein distance, blind to letter case. */
+/* Levenshtein distance between the starts of two names, blind to letter case. */
 static size_t edit_distance(const char *a, const char *b)
 {
-    const size_t length = strlen(b);
+    enum { COMPARED = 64 };
+    const size_t length = strnlen(b, COMPARED);
     size_t *row = fsi_alloc(length + 1, sizeof *row);
     for (size_t j = 0; j <= length; j++)
         row[j] = j;
-    for (; *a; a++) {
+    for (const char *end = a + strnlen(a, COMPARED); a < end; a++) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {
             const bool differ = tolower((unsigned char)*a) != tolower((unsigned char)b[j - 1]);

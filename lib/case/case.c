@@ -86,6 +86,17 @@ static fsi_status check_changeable(const fsi_setting *setting)
     return FSI_OK;
 }
 
+/* A state is whole in itself, so opening one reads no other file. */
+static fsi_status check_whole(fsi_case *settings)
+{
+    const fsi_words waveforms = fsi_case_sections(settings, "waveform");
+    for (int k = 0; k < waveforms.count; k++)
+        if (fsi_case_find(settings, waveforms.items[k], "file"))
+            return fsi_case_fail(settings, waveforms.items[k], "file",
+                                 "a state holds the rows themselves; only meshgen reads a file");
+    return FSI_OK;
+}
+
 fsi_status fsi_case_load(fsi_case *settings, fsi_state *state, fsi_words overrides)
 {
     FSI_TRY(fsi_case_parse(settings, fsi_state_text(state, "settings"), "settings of the state"));
@@ -93,6 +104,7 @@ fsi_status fsi_case_load(fsi_case *settings, fsi_state *state, fsi_words overrid
         FSI_TRY(fsi_case_override(settings, overrides.items[i]));
     for (int i = 0; i < settings->count; i++)
         FSI_TRY(check_changeable(&settings->settings[i]));
+    FSI_TRY(check_whole(settings));
     FSI_TRY(fsi_case_check(settings));
     if (overrides.count > 0)
         fsi_case_store(settings, state);

@@ -1,4 +1,5 @@
 /* Checks each setting against its declaration. What depends on the mesh is checked in model/. */
+#include "base/bounds.h"
 #include "case/case.h"
 #include "case/keys.h"
 
@@ -9,6 +10,9 @@
 static fsi_status add_parameter(fsi_case *settings, const fsi_setting *setting)
 {
     fsi_parameters *parameters = &settings->parameters;
+    if (parameters->count == FSI_MOST_PARAMETERS)
+        return fsi_fail(FSI_BAD_INPUT, "a case may have %d parameters at most",
+                        FSI_MOST_PARAMETERS);
     FSI_TRY(fsi_parameter_check_name(setting->key));
     FSI_TRY(fsi_case_evaluate(settings, setting->value, &parameters->values[parameters->count]));
     parameters->names[parameters->count++] = setting->key;

@@ -1,5 +1,7 @@
 #include "case/expression.h"
 
+#include "base/bounds.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <muParserDLL.h>
@@ -63,7 +65,7 @@ static fsi_status explain(muParserHandle_t parser, const char *text, const fsi_f
         fsi_set_message("%s", mupGetErrorMsg(parser));
     }
     fsi_pool_free(&pool);
-    return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': %s", text, fsi_message());
+    return fsi_fail(FSI_BAD_INPUT, "cannot read '%.1000s': %s", text, fsi_message());
 }
 
 /* muparser would take a lone = as an assignment to the variable before it. */
@@ -73,6 +75,14 @@ static bool assigns(const char *text)
         if (c[1] != '=' && (c == text || !strchr("<>=!", c[-1])))
             return true;
     return false;
+}
+
+static bool is_too_deep(const char *text)
+{
+    int depth = 0;
+    for (const char *c = text; *c && depth <= FSI_DEEPEST_EXPRESSION; c++)
+        depth += (*c == '(') - (*c == ')');
+    return depth > FSI_DEEPEST_EXPRESSION;
 }
 
 /* As in C, a < x < b compares b with the truth of a < x, which nobody means. */
@@ -135,6 +145,9 @@ static fsi_status compile_component(fsi_expression *expression, int component, c
     expression->is_free[component] = strcasecmp(text, "free") == 0;
     if (expression->is_free[component])
         return FSI_OK;
+    if (is_too_deep(text))
+        return fsi_fail(FSI_BAD_INPUT, "parentheses may be nested %d deep at most",
+                        FSI_DEEPEST_EXPRESSION);
     if (assigns(text))
         return fsi_fail(FSI_BAD_INPUT, "cannot read '%s': write == to compare", text);
 

@@ -4,11 +4,14 @@
  * function that feeds it lines also counts them and keeps the section. */
 #include "case/case.h"
 
+#include "base/bounds.h"
+
 #include <ctype.h>
 #include <ini.h>
 #include <string.h>
+#include <strings.h>
 
-enum { LONGEST_LINE = 16384, MOST_LINES = 20000 };
+enum { BUFFER_SIZE = 16384 }; /* holds the longest line, with the spaces that storing adds */
 
 typedef struct {
     fsi_case *settings;
@@ -63,20 +66,39 @@ static fsi_status open_section(parser *p, char *line)
 
 static fsi_status add_setting(const parser *p, const char *given, const char *value);
 
+static fsi_status fail_long(void)
+{
+    return fsi_fail(FSI_BAD_INPUT, "a case may have %d lines of %d bytes at most",
+                    FSI_MOST_CASE_LINES, FSI_LONGEST_LINE);
+}
+
+/* The rows of a waveform may be too many for inih. Gives them, or NULL for any other line. */
+static char *table_rows(const parser *p, char *line)
+{
+    const size_t length = strlen("table");
+    if (!p->section || !fsi_starts_with(p->section, "waveform.") ||
+        strncasecmp(line, "table", length) != 0)
+        return NULL;
+    char *sign = line + length + strspn(line + length, " \t");
+    return *sign == '=' ? fsi_trim(sign + 1) : NULL;
+}
+
 static fsi_status read_line(parser *p, char *buffer, size_t size)
 {
     const size_t length = strcspn(p->rest, "\n");
     p->origin = fsi_pool_format(&p->settings->pool, "%s:%d", p->settings->source, ++p->line);
+    if (p->line > FSI_MOST_CASE_LINES || length / 1000000 >= FSI_MOST_TABLE_MB)
+        return fail_long();
     char *line = fsi_pool_format(&p->settings->pool, "%.*s", (int)length, p->rest);
     p->rest += length + (p->rest[length] == '\n');
     cut_comment(line);
     line = fsi_trim(line);
     buffer[0] = '\0';
-    if (fsi_starts_with(line, "table = ")) /* a waveform's rows may be too many for inih */
-        return add_setting(p, "table", fsi_trim(line + strlen("table = ")));
-    if (strlen(line) + 2 > size || p->line > MOST_LINES)
-        return fsi_fail(FSI_BAD_INPUT, "a case may have %d lines of %zu bytes at most", MOST_LINES,
-                        size - 2);
+    const char *rows = table_rows(p, line);
+    if (rows)
+        return add_setting(p, "table", rows);
+    if (strlen(line) + 2 > size)
+        return fail_long();
     if (line[0] == '[')
         return open_section(p, line);
     if (line[0] != '\0' && (line[0] == '=' || !strpbrk(line, "=:")))
@@ -102,7 +124,7 @@ static fsi_status add_setting(const parser *p, const char *given, const char *va
     const fsi_setting *earlier = fsi_case_find(p->settings, p->section, key);
     if (earlier)
         return fsi_fail(FSI_BAD_INPUT, "'%s' is already set at %s", key, earlier->origin);
-    if (value[0] == '\0')
+    if (value[0] == '\0' || value[0] == '#' || value[0] == ';')
         return fsi_fail(FSI_BAD_INPUT, "'%s' has no value", key);
     fsi_case_set(p->settings, p->section, key, value, p->origin);
     return FSI_OK;
@@ -120,7 +142,7 @@ fsi_status fsi_case_parse(fsi_case *settings, const char *text, const char *sour
 {
     settings->source = fsi_pool_format(&settings->pool, "%s", source);
     parser p = {.settings = settings, .rest = text};
-    ini_max_line = LONGEST_LINE;
+    ini_max_line = BUFFER_SIZE;
     ini_allow_inline_comments = false;
     const int bad_line = ini_parse_stream(feed_line, &p, take_setting, &p);
     if (p.status == FSI_OK && bad_line != 0)

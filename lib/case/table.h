@@ -11,7 +11,7 @@ typedef struct {
 
 /* Columns go by name or number. The values' may be "" if there are only two. Times must ascend.
  * Messages name the place as SOURCE:LINE. */
-fsi_status fsi_samples_parse(fsi_pool *pool, fsi_words lines, const char *source,
+fsi_status fsi_samples_parse(fsi_pool *pool, const char *text, char line_end, const char *source,
                              const char *time_column, const char *value_column,
                              fsi_samples *samples);
 

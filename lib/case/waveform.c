@@ -1,11 +1,14 @@
 #include "case/waveform.h"
 
+#include "base/bounds.h"
 #include "base/file.h"
+#include "case/path.h"
 #include "case/table.h"
 
 #include <gsl/gsl_spline.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,24 +36,23 @@ static void release(void *context)
     gsl_spline_free(((waveform *)context)->spline);
 }
 
-static void add_exactly(fsi_pool *pool, fsi_text *text, const char *before, double value)
+static void add_exactly(fsi_text *text, const char *before, double value)
 {
-    const bool is_short = strtod(fsi_pool_format(pool, "%.15g", value), NULL) == value;
-    fsi_text_add(text, "%s%.*g", before, is_short ? 15 : 17, value);
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.15g", value);
+    fsi_text_add(text, "%s%.*g", before, strtod(digits, NULL) == value ? 15 : 17, value);
 }
 
 static fsi_status parse_file(fsi_case *settings, const char *section, fsi_pool *pool,
                              fsi_samples *samples)
 {
-    const char *name = fsi_case_text(settings, section, "file");
-    const int length = (int)strlen(name);
-    if (length > 1 && name[0] == '"' && name[length - 1] == '"')
-        name = fsi_pool_format(pool, "%.*s", length - 2, name + 1);
-    const char *path = fsi_path_beside(pool, settings->source, name);
+    const char *path = fsi_case_path(settings, section, "file");
     fsi_text text = {0};
-    fsi_status status = fsi_file_read_text(path, &text);
+    fsi_status status = fsi_file_check(path, FSI_MOST_TABLE_MB);
     if (status == FSI_OK)
-        status = fsi_samples_parse(pool, fsi_split(pool, fsi_text_string(&text), '\n'), path,
+        status = fsi_file_read_text(path, &text);
+    if (status == FSI_OK)
+        status = fsi_samples_parse(pool, fsi_text_string(&text), '\n', path,
                                    fsi_case_text(settings, section, "time-column"),
                                    fsi_case_text(settings, section, "column"), samples);
     fsi_text_free(&text);
@@ -66,8 +68,8 @@ static fsi_status read_samples(fsi_case *settings, const char *section, fsi_pool
             if (fsi_case_find(settings, section, file_keys[k]))
                 return fsi_case_fail(settings, section, file_keys[k],
                                      "has no effect, since 'table' gives the rows");
-        const fsi_words rows = fsi_split(pool, fsi_case_text(settings, section, "table"), ',');
-        return fsi_at(fsi_samples_parse(pool, rows, "table", "1", "2", samples),
+        const char *rows = fsi_case_text(settings, section, "table");
+        return fsi_at(fsi_samples_parse(pool, rows, ',', "table", "1", "2", samples),
                       fsi_case_place(settings, section, "table"));
     }
     FSI_TRY(fsi_case_require(settings, section, "file"));
@@ -75,8 +77,8 @@ static fsi_status read_samples(fsi_case *settings, const char *section, fsi_pool
 
     fsi_text table = {0};
     for (int i = 0; i < samples->count; i++) {
-        add_exactly(pool, &table, i > 0 ? ", " : "", samples->times[i]);
-        add_exactly(pool, &table, " ", samples->values[i]);
+        add_exactly(&table, i > 0 ? ", " : "", samples->times[i]);
+        add_exactly(&table, " ", samples->values[i]);
     }
     fsi_case_set(settings, section, "table", fsi_text_string(&table),
                  fsi_case_find(settings, section, "file")->origin);

@@ -1,5 +1,8 @@
 #include "mesh/builder.h"
 
+#include "base/bounds.h"
+#include "base/unicode.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,7 +55,8 @@ static int group_index(fsi_builder *builder, int dim, int tag)
 void fsi_builder_name_group(fsi_builder *builder, int dim, int tag, const char *name)
 {
     const int index = group_index(builder, dim, tag);
-    groups_of(builder)[index].name = fsi_pool_format(&builder->pool, "%s", name);
+    groups_of(builder)[index].name =
+        fsi_pool_format(&builder->pool, "%s", fsi_utf8(&builder->pool, name));
 }
 
 static growing_block *block_for(fsi_builder *builder, int group, const fsi_element_kind *kind)
@@ -73,6 +77,17 @@ void fsi_builder_add_element(fsi_builder *builder, int group_tag, const fsi_elem
     growing_block *block = block_for(builder, group_index(builder, kind->dim, group_tag), kind);
     fsi_text_append(&block->nodes, nodes, (size_t)kind->node_count * sizeof *nodes);
     block->head.count++;
+    builder->element_count++;
+}
+
+fsi_status fsi_builder_check(const fsi_builder *builder)
+{
+    if (builder->group_of_tag.count > FSI_MOST_GROUPS)
+        return fsi_fail(FSI_BAD_INPUT, "a mesh may have %d groups at most", FSI_MOST_GROUPS);
+    if (builder->point_of_tag.count > FSI_MOST_NODES || builder->element_count > FSI_MOST_ELEMENTS)
+        return fsi_fail(FSI_BAD_INPUT, "a mesh may have %d nodes and %d elements at most",
+                        FSI_MOST_NODES, FSI_MOST_ELEMENTS);
+    return FSI_OK;
 }
 
 static void *copy_array(fsi_pool *pool, const fsi_text *array)

@@ -1,5 +1,7 @@
 #include "mesh/groups.h"
 
+#include "base/unicode.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -45,12 +47,10 @@ static const char *without_quotes(fsi_pool *pool, const char *word)
 }
 
 /* Several groups may bear one name. */
-static bool choose_by_name(fsi_words labels, const char *word, bool *chosen)
+static void choose_by_name(fsi_words labels, const char *name, bool *chosen)
 {
-    const int found = fsi_words_find(labels, word);
-    for (int g = 0; found >= 0 && g < labels.count; g++)
-        chosen[g] |= strcmp(labels.items[g], labels.items[found]) == 0;
-    return found >= 0;
+    for (int g = 0; g < labels.count; g++)
+        chosen[g] |= strcmp(labels.items[g], name) == 0;
 }
 
 static bool choose_by_number(int count, const fsi_group *groups, const char *word, bool *chosen)
@@ -78,7 +78,11 @@ static fsi_status choose(fsi_pool *pool, const char *kind, int count, const fsi_
         return fsi_fail(FSI_BAD_INPUT, "no %s is listed; give a name or a number", kind);
     for (int i = 0; i < words.count; i++) {
         const char *word = without_quotes(pool, words.items[i]);
-        if (!choose_by_name(labels, word, chosen) && !choose_by_number(count, groups, word, chosen))
+        int found = -1;
+        FSI_TRY(fsi_names_find(labels, word, &found));
+        if (found >= 0)
+            choose_by_name(labels, labels.items[found], chosen);
+        else if (!choose_by_number(count, groups, word, chosen))
             return fsi_unknown(kind, word, labels);
     }
     return FSI_OK;
@@ -95,14 +99,16 @@ fsi_status fsi_groups_choose(const char *kind, int count, const fsi_group *group
 
 static fsi_status fail_apart(fsi_pool *pool, const fsi_mesh *mesh, const fsi_group *group)
 {
-    const char *others = "";
+    fsi_text others = {0};
     for (const fsi_group *other = mesh->groups; other < mesh->groups + mesh->group_count; other++)
         if (other->count > 0)
-            others = fsi_pool_format(pool, "%s%s%s", others, others[0] ? ", " : "",
-                                     fsi_group_label(pool, other->name, other->tag));
-    return fsi_fail(FSI_BAD_INPUT, "the group '%s' does not border the %s. Those that do: %s",
+            fsi_text_add(&others, "%s%s", others.data ? ", " : "",
+                         fsi_group_label(pool, other->name, other->tag));
+    fsi_set_message("the group '%s' does not border the %s. Those that do: %s",
                     fsi_group_label(pool, group->name, group->tag), mesh->name,
-                    others[0] ? others : "none");
+                    others.data ? others.data : "none");
+    fsi_text_free(&others);
+    return FSI_BAD_INPUT;
 }
 
 /* Whether the group, or another of its name, has facets. */

@@ -1,22 +1,15 @@
 #include "model/meshes.h"
 
 #include "base/file.h"
+#include "case/path.h"
 #include "fem/quality.h"
 #include "mesh/lining.h"
 #include "model/interface.h"
 #include "model/rigid.h"
 #include "remesh/remesh.h"
 
+#include <ctype.h>
 #include <string.h>
-
-static const char *mesh_path(fsi_case *settings, const char *key)
-{
-    const char *file = fsi_case_text(settings, "mesh", key);
-    const size_t length = strlen(file);
-    if (length >= 2 && file[0] == '"' && file[length - 1] == '"')
-        file = fsi_pool_format(&settings->pool, "%.*s", (int)length - 2, file + 1);
-    return fsi_path_beside(&settings->pool, settings->source, file);
-}
 
 static fsi_status evaluate_thickness(void *expression, int dim, const double *point, double *value)
 {
@@ -42,7 +35,7 @@ static fsi_status read_source(fsi_case *settings, const char *key, fsi_source *s
 {
     const fsi_parameters *p = &settings->parameters;
     const char *place = fsi_case_place(settings, "mesh", key);
-    FSI_TRY(fsi_at(fsi_source_read(mesh_path(settings, key),
+    FSI_TRY(fsi_at(fsi_source_read(fsi_case_path(settings, "mesh", key),
                                    (fsi_geo_parameters){p->count, p->names, p->values},
                                    fsi_case_number(settings, "mesh", "scale"), source),
                    place));
@@ -59,7 +52,7 @@ static fsi_status read_mesh(fsi_case *settings, const char *name, const char *re
 {
     const char *key = fsi_case_find(settings, "mesh", name) ? name : "file";
     FSI_TRY(fsi_case_require(settings, "mesh", key));
-    const char *path = mesh_path(settings, key);
+    const char *path = fsi_case_path(settings, "mesh", key);
     if (!source->path || strcmp(source->path, path) != 0) {
         fsi_source_free(source);
         FSI_TRY(read_source(settings, key, source));
@@ -149,25 +142,64 @@ static int unfold_meshes(fsi_model *model)
     return most;
 }
 
-/* A parameter that is set on the command line and used nowhere is most likely misspelt. */
-static fsi_status check_used(fsi_case *settings, const char *path, const char *name)
+/* The text of the case's .geo files, one after another. */
+static void read_scripts(fsi_case *settings, fsi_text *text)
 {
+    static const char *const keys[] = {"file", "fluid", "solid"};
+    for (int k = 0; k < FSI_COUNT(keys); k++)
+        if (strcasestr(fsi_case_text(settings, "mesh", keys[k]), ".geo"))
+            fsi_file_read(fsi_case_path(settings, "mesh", keys[k]), text);
+}
+
+/* The name in other letter case, if a script assigns to that and the case does not; or NULL. */
+static const char *other_spelling(fsi_case *settings, const char *scripts, const char *name)
+{
+    const size_t length = strlen(name);
+    for (const char *at = strcasestr(scripts, name); at; at = strcasestr(at + 1, name)) {
+        if ((at > scripts && (isalnum((unsigned char)at[-1]) || at[-1] == '_')) ||
+            at[length + strspn(at + length, " \t")] != '=')
+            continue;
+        const char *spelling = fsi_pool_format(&settings->pool, "%.*s", (int)length, at);
+        if (!fsi_case_find(settings, "parameters", spelling))
+            return spelling;
+    }
+    return NULL;
+}
+
+/* A parameter that is used nowhere is most likely misspelt, if it comes from the command line or a
+ * script has it in other letter case. */
+static fsi_status check_used(fsi_case *settings, const char *scripts, const char *name)
+{
+    bool used = fsi_mentions(scripts, name);
+    for (int i = 0; i < settings->count && !used; i++)
+        used = fsi_mentions(settings->settings[i].value, name);
+    if (used)
+        return FSI_OK;
+    const char *spelling = other_spelling(settings, scripts, name);
+    if (spelling)
+        return fsi_case_fail(settings, "parameters", name,
+                             "nothing uses this, but the .geo file has '%s'; letter case counts",
+                             spelling);
     if (strcmp(fsi_case_find(settings, "parameters", name)->origin, "--set") != 0)
         return FSI_OK;
     fsi_text text = {0};
-    fsi_file_read_text(path, &text);
-    for (int i = 0; i < settings->count; i++) {
-        const fsi_setting *s = &settings->settings[i];
-        fsi_text_add(&text, " %s ", s->value);
-        if (strcmp(s->section, "mesh") == 0 && strstr(s->value, ".geo"))
-            fsi_file_read(mesh_path(settings, s->key), &text);
-    }
-    const bool used = fsi_mentions(fsi_text_string(&text), name) ||
-                      fsi_mentions(fsi_text_string(&text), "Include");
+    fsi_file_read_text(settings->source, &text);
+    used = fsi_mentions(fsi_text_string(&text), name) || fsi_mentions(scripts, "Include");
     fsi_text_free(&text);
     return used ? FSI_OK
                 : fsi_case_fail(settings, "parameters", name,
                                 "neither the case nor its .geo file has this parameter");
+}
+
+static fsi_status check_parameters(fsi_case *settings)
+{
+    fsi_text scripts = {0};
+    read_scripts(settings, &scripts);
+    fsi_status status = FSI_OK;
+    for (int i = 0; i < settings->parameters.count && status == FSI_OK; i++)
+        status = check_used(settings, fsi_text_string(&scripts), settings->parameters.names[i]);
+    fsi_text_free(&scripts);
+    return status;
 }
 
 static fsi_status check_extrusion(const fsi_model *model)
@@ -192,8 +224,7 @@ static fsi_status check_extrusion(const fsi_model *model)
 fsi_status fsi_model_make_meshes(fsi_model *model)
 {
     fsi_case *settings = model->settings;
-    for (int i = 0; i < settings->parameters.count; i++)
-        FSI_TRY(check_used(settings, settings->source, settings->parameters.names[i]));
+    FSI_TRY(check_parameters(settings));
     FSI_TRY(check_extrusion(model));
 
     fsi_source source = {0};
