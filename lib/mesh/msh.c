@@ -1,6 +1,8 @@
 /* What MSH 2.2 and 4.1 have in common. A file is a row of sections, $Name ... $EndName. */
 #include "mesh/msh.h"
 
+#include "base/bounds.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -16,6 +18,13 @@ static char *unquote(char *name)
     return fsi_trim(name + 1);
 }
 
+static fsi_status check_size(const fsi_msh_reader *reader)
+{
+    if (fsi_builder_check(&reader->builder) == FSI_OK)
+        return FSI_OK;
+    return fsi_scan_fail(&reader->scanner, "%s", fsi_message());
+}
+
 fsi_status fsi_msh_read_names(fsi_msh_reader *reader)
 {
     fsi_scanner *scanner = &reader->scanner;
@@ -26,7 +35,11 @@ fsi_status fsi_msh_read_names(fsi_msh_reader *reader)
         FSI_TRY(fsi_scan_ints(scanner, 1, &dim));
         FSI_TRY(fsi_scan_ints(scanner, 1, &tag));
         const char *name = unquote(fsi_scan_line(scanner, &reader->pool));
+        if (strlen(name) > FSI_LONGEST_GROUP_NAME)
+            return fsi_scan_fail(scanner, "a group's name may have %d bytes at most",
+                                 FSI_LONGEST_GROUP_NAME);
         fsi_builder_name_group(&reader->builder, dim, tag, name);
+        FSI_TRY(check_size(reader));
     }
     return FSI_OK;
 }
@@ -49,7 +62,7 @@ fsi_status fsi_msh_read_point(fsi_msh_reader *reader, int64_t tag)
                              tag, fsi_point_text(3, point));
     if (!fsi_builder_add_point(&reader->builder, tag, point))
         return fsi_scan_fail(&reader->scanner, "node %" PRId64 " is defined twice", tag);
-    return FSI_OK;
+    return check_size(reader);
 }
 
 fsi_status fsi_msh_read_element(fsi_msh_reader *reader, const fsi_element_kind *kind,
@@ -67,7 +80,7 @@ fsi_status fsi_msh_read_element(fsi_msh_reader *reader, const fsi_element_kind *
     for (int g = 0; g < group_count; g++)
         if (group_tags[g] != 0)
             fsi_builder_add_element(&reader->builder, group_tags[g], kind, nodes);
-    return FSI_OK;
+    return check_size(reader);
 }
 
 /* A binary file shows its byte order by the integer 1. */
@@ -135,6 +148,7 @@ static fsi_status read_file(fsi_msh_reader *reader)
     FSI_TRY(read_header(&reader->scanner, &sections));
     bool has_elements = false;
     while (fsi_scan_more(&reader->scanner)) {
+        fsi_pool_free(&reader->pool);
         const char *line = fsi_scan_line(&reader->scanner, &reader->pool);
         if (line[0] == '$')
             FSI_TRY(read_section(reader, sections, line));

@@ -13,7 +13,7 @@ typedef struct {
     fsi_builder builder;
     fsi_table entity_of_tag; /* 4.1: from dimension and tag to a position in entity_groups */
     fsi_text entity_groups;  /* 4.1: integers; for each entity a count, then that many group tags */
-    fsi_pool pool;
+    fsi_pool pool;           /* lasts for one section */
 } fsi_msh_reader;
 
 typedef struct {

@@ -2,10 +2,15 @@
  * volume), and it is the entities that belong to physical groups. */
 #include "mesh/msh.h"
 
+#include "base/bounds.h"
+
 static fsi_status read_entity_groups(fsi_msh_reader *reader, int dim, int tag)
 {
     int count = 0;
     FSI_TRY(fsi_scan_count(&reader->scanner, "physical tags", 1, &count));
+    if (count > FSI_MOST_GROUPS_OF_ENTITY)
+        return fsi_scan_fail(&reader->scanner, "an entity may be in %d physical groups at most",
+                             FSI_MOST_GROUPS_OF_ENTITY);
     const int position = (int)(reader->entity_groups.length / sizeof(int));
     fsi_table_add(&reader->entity_of_tag, (fsi_key){{dim, tag}}, position);
     fsi_text_append(&reader->entity_groups, &count, sizeof count);

@@ -1,5 +1,7 @@
 #include "mesh/scanner.h"
 
+#include "base/bounds.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -169,11 +171,14 @@ fsi_status fsi_scan_check_count(const fsi_scanner *scanner, const char *things, 
 {
     const int least_bytes = numbers_each * (scanner->binary ? 4 : 2);
     const ptrdiff_t left = scanner->end - scanner->next;
-    if (count < 0 || count > INT_MAX || count > left / least_bytes)
+    if (count < 0 || count > left / least_bytes)
         return fsi_scan_fail(scanner,
                              "the %td bytes that are left cannot hold %" PRId64
                              " %s; the file is truncated or damaged",
                              left, count, things);
+    if (count > FSI_MOST_ELEMENTS)
+        return fsi_scan_fail(scanner, "there are %" PRId64 " %s, but a mesh may have %d at most",
+                             count, things, FSI_MOST_ELEMENTS);
     return FSI_OK;
 }
 

@@ -41,7 +41,7 @@ fsi_status fsi_scan_sizes(fsi_scanner *scanner, int count, int64_t *values);
 fsi_status fsi_scan_doubles(fsi_scanner *scanner, int count, double *values);
 
 /* Refuses a count of things, each of `numbers_each` numbers, that the rest of the file cannot
- * hold. fsi_scan_count reads the count first, as a size. */
+ * hold, or that is above the limit. fsi_scan_count reads the count first, as a size. */
 fsi_status fsi_scan_check_count(const fsi_scanner *scanner, const char *things, int numbers_each,
                                 int64_t count);
 fsi_status fsi_scan_count(fsi_scanner *scanner, const char *things, int numbers_each, int *count);

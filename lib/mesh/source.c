@@ -1,6 +1,7 @@
 /* From a file to a source: picks the reader, and checks what does not depend on the format. */
 #include "mesh/source.h"
 
+#include "base/bounds.h"
 #include "base/file.h"
 #include "mesh/geo.h"
 #include "mesh/msh.h"
@@ -57,6 +58,9 @@ static fsi_status apply_scale(fsi_source *source, double scale)
             return fsi_fail(FSI_BAD_INPUT, "%s: the coordinate %g times the scale %g is not finite",
                             source->path, source->points[i], scale);
         source->points[i] *= scale;
+        if (fabs(source->points[i]) > FSI_LARGEST_COORDINATE)
+            return fsi_fail(FSI_BAD_INPUT, "%s: a coordinate is %g, but may be %g at most",
+                            source->path, source->points[i], FSI_LARGEST_COORDINATE);
     }
     return FSI_OK;
 }

@@ -26,7 +26,7 @@ typedef struct {
 } reader;
 
 /* With `tag` -1, each cell goes into the group of its own number. `points` may be NULL. */
-static void add_cells(reader *r, const fsi_vtk_grid *grid, int tag, const int *points)
+static fsi_status add_cells(reader *r, const fsi_vtk_grid *grid, int tag, const int *points)
 {
     for (const fsi_vtk_cell *cell = grid->cells; cell < grid->cells + grid->cell_count; cell++) {
         fsi_element_kind kind;
@@ -36,7 +36,9 @@ static void add_cells(reader *r, const fsi_vtk_grid *grid, int tag, const int *p
         for (int k = 0; k < kind.node_count; k++)
             nodes[k] = points ? points[cell->nodes[k]] : cell->nodes[k];
         fsi_builder_add_element(&r->builder, tag < 0 ? cell->id : tag, &kind, nodes);
+        FSI_TRY(fsi_at(fsi_builder_check(&r->builder), r->path));
     }
+    return FSI_OK;
 }
 
 /* Finds the dimension, and calls a lone region "fluid". */
@@ -119,9 +121,8 @@ static fsi_status add_faces(reader *r, const char *path, const char *name)
     const int tag = name ? tag_of_face(r, &face) : -1;
     if (name)
         fsi_builder_name_group(&r->builder, r->dim - 1, tag, name);
-    add_cells(r, &face, tag, points);
     r->has_faces = true;
-    return FSI_OK;
+    return add_cells(r, &face, tag, points);
 }
 
 static int is_face_file(const struct dirent *entry)
@@ -161,7 +162,7 @@ static fsi_status read_all(reader *r)
     FSI_TRY(fsi_vtk_read_grid(r->path, &r->pool, &r->volume));
     survey_cells(r);
     FSI_TRY(add_points(r));
-    add_cells(r, &r->volume, -1, NULL);
+    FSI_TRY(add_cells(r, &r->volume, -1, NULL));
     if (!r->has_faces)
         FSI_TRY(add_face_folder(r));
     if (r->has_faces)

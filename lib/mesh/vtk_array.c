@@ -4,6 +4,8 @@
  *     compressed:  blocks, bytes of a block, bytes of the last (0: full), packed bytes of each */
 #include "mesh/vtk.h"
 
+#include "base/bounds.h"
+
 #include <ctype.h>
 #include <libdeflate.h>
 #include <limits.h>
@@ -175,6 +177,11 @@ static fsi_status read_binary(stream *s, const char *type_name, size_t count, fs
     while (strcmp(type->name, type_name) != 0)
         if (++type == types + FSI_COUNT(types))
             return fsi_fail(FSI_BAD_INPUT, "'%s' is not a type of number", type_name);
+    if (count / FSI_MOST_VTK_VALUES_PER_BYTE > s->file->content.length)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "%zu values are more than %d for each byte of the file; it is truncated or "
+                        "damaged, or must be saved uncompressed",
+                        count, FSI_MOST_VTK_VALUES_PER_BYTE);
     const size_t size = count * (size_t)type->bytes;
     const unsigned char *bytes = NULL;
     FSI_TRY(s->file->compressed ? read_compressed(s, size, &bytes) : read_plain(s, size, &bytes));

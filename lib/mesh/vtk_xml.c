@@ -1,13 +1,13 @@
 /* The markup of a VTK file, read by expat. It is XML only up to <AppendedData>. */
+#include "base/bounds.h"
 #include "base/file.h"
 #include "mesh/vtk.h"
 
 #include <expat.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 1 << 16, MOST_ITEMS = INT_MAX / 32 };
+enum { CHUNK = 1 << 16 };
 
 /* The depths of the elements that matter. */
 enum { ROOT = 1, DATA_SET, PIECE, SECTION, ARRAY };
@@ -51,14 +51,13 @@ static fsi_status read_root(fsi_vtk_file *file, const char *element, const char 
     return FSI_OK;
 }
 
-static fsi_status read_count(const char **attributes, const char *name, int *count)
+static fsi_status read_count(const char **attributes, const char *name, int most, int *count)
 {
     const char *text = attribute(attributes, name);
     char *end = NULL;
     const long long value = strtoll(text, &end, 10);
-    if (end[strspn(end, " ")] != '\0' || value < 0 || value > MOST_ITEMS)
-        return fsi_fail(FSI_BAD_INPUT, "%s is '%s', but must be from 0 to %d", name, text,
-                        MOST_ITEMS);
+    if (end[strspn(end, " ")] != '\0' || value < 0 || value > most)
+        return fsi_fail(FSI_BAD_INPUT, "%s is '%s', but must be from 0 to %d", name, text, most);
     *count = (int)value;
     return FSI_OK;
 }
@@ -69,19 +68,21 @@ static fsi_status read_piece(reader *r, const char **attributes)
     r->in_piece = true;
     if (++r->pieces > 1)
         return fsi_fail(FSI_BAD_INPUT, "it has several pieces; merge them into one");
-    FSI_TRY(read_count(attributes, "NumberOfPoints", &file->point_count));
+    FSI_TRY(read_count(attributes, "NumberOfPoints", FSI_MOST_NODES, &file->point_count));
     if (!file->is_surface)
-        return read_count(attributes, "NumberOfCells", &file->cell_count);
-    FSI_TRY(read_count(attributes, "NumberOfVerts", &file->verts));
-    FSI_TRY(read_count(attributes, "NumberOfLines", &file->lines));
-    FSI_TRY(read_count(attributes, "NumberOfPolys", &file->polygons));
-    FSI_TRY(read_count(attributes, "NumberOfStrips", &file->strips));
+        return read_count(attributes, "NumberOfCells", FSI_MOST_ELEMENTS, &file->cell_count);
+    FSI_TRY(read_count(attributes, "NumberOfVerts", FSI_MOST_ELEMENTS, &file->verts));
+    FSI_TRY(read_count(attributes, "NumberOfLines", FSI_MOST_ELEMENTS, &file->lines));
+    FSI_TRY(read_count(attributes, "NumberOfPolys", FSI_MOST_ELEMENTS, &file->polygons));
+    FSI_TRY(read_count(attributes, "NumberOfStrips", FSI_MOST_ELEMENTS, &file->strips));
     file->cell_count = file->verts + file->lines + file->polygons + file->strips;
     return FSI_OK;
 }
 
-static void add_array(reader *r, const char **attributes)
+static fsi_status add_array(reader *r, const char **attributes)
 {
+    if (r->file->arrays.length / sizeof(fsi_vtk_array) == FSI_MOST_VTK_ARRAYS)
+        return fsi_fail(FSI_BAD_INPUT, "it may have %d arrays at most", FSI_MOST_VTK_ARRAYS);
     fsi_pool *pool = &r->file->pool;
     const fsi_vtk_array array = {
         .section = r->section,
@@ -92,6 +93,7 @@ static void add_array(reader *r, const char **attributes)
         .start = r->file->inline_data.length};
     fsi_text_append(&r->file->arrays, &array, sizeof array);
     r->in_array = true;
+    return FSI_OK;
 }
 
 /* The data starts after an underscore. */
@@ -112,7 +114,10 @@ static void XMLCALL open_element(void *context, const char *element, const char 
 {
     reader *r = context;
     r->depth++;
-    if (r->depth == ROOT)
+    if (r->depth > FSI_DEEPEST_XML)
+        r->status =
+            fsi_fail(FSI_BAD_INPUT, "elements may be nested %d deep at most", FSI_DEEPEST_XML);
+    else if (r->depth == ROOT)
         r->status = read_root(r->file, element, attributes);
     else if (r->depth == DATA_SET && is(element, "AppendedData"))
         r->status = find_appended(r, attributes);
@@ -121,7 +126,7 @@ static void XMLCALL open_element(void *context, const char *element, const char 
     else if (r->depth == SECTION && r->in_piece)
         r->section = fsi_pool_format(&r->file->pool, "%s", element);
     else if (r->depth == ARRAY && r->in_piece && is(element, "DataArray"))
-        add_array(r, attributes);
+        r->status = add_array(r, attributes);
     if (r->status != FSI_OK || r->file->appended > 0)
         XML_StopParser(r->parser, XML_FALSE);
 }
@@ -148,6 +153,16 @@ static void XMLCALL add_characters(void *context, const char *text, int length)
         fsi_text_append(&r->file->inline_data, text, (size_t)length);
 }
 
+/* Entities could expand without bound, or name other files. VTK writes none. */
+static void XMLCALL refuse_doctype(void *context, const char *name, const char *system_id,
+                                   const char *public_id, int has_subset)
+{
+    (void)name, (void)system_id, (void)public_id, (void)has_subset;
+    reader *r = context;
+    r->status = fsi_fail(FSI_BAD_INPUT, "a VTK file has no DOCTYPE; remove it");
+    XML_StopParser(r->parser, XML_FALSE);
+}
+
 static fsi_status parse(reader *r)
 {
     const fsi_text *content = &r->file->content;
@@ -156,6 +171,7 @@ static fsi_status parse(reader *r)
     XML_SetUserData(r->parser, r);
     XML_SetElementHandler(r->parser, open_element, close_element);
     XML_SetCharacterDataHandler(r->parser, add_characters);
+    XML_SetStartDoctypeDeclHandler(r->parser, refuse_doctype);
     bool good = true;
     for (size_t done = 0; good && done <= content->length; done += CHUNK) {
         const size_t left = content->length - done;

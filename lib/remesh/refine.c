@@ -1,6 +1,7 @@
 /* A simplex is cut at the middles of its edges into 2, 4 or 8. The octahedron inside a tetrahedron
  * is cut along its shortest diagonal, which keeps the shapes from degenerating. The new nodes of a
  * curved cell lie on its quadratic map, so its children fill it exactly. */
+#include "base/bounds.h"
 #include "mesh/geometry.h"
 #include "remesh/edition.h"
 #include "remesh/remesh.h"
@@ -94,14 +95,21 @@ static void refine_block(fsi_edition *edition, const fsi_source_block *block)
 
 fsi_status fsi_source_refine(fsi_source *source, int times)
 {
-    double cells = 0;
-    for (int b = 0; b < source->block_count; b++)
-        if (source->groups[source->blocks[b].group].dim == source->dim)
-            cells += ldexp(source->blocks[b].count, source->dim * times);
+    double cells = 0, elements = 0;
+    for (int b = 0; b < source->block_count; b++) {
+        const int dim = source->groups[source->blocks[b].group].dim;
+        const double made = ldexp(source->blocks[b].count, dim * times);
+        cells += dim == source->dim ? made : 0;
+        elements += made;
+    }
     if (times > 0 && cells > FSI_MOST_MADE_CELLS)
         return fsi_fail(FSI_BAD_INPUT,
                         "refining %d times would make %.3g cells, but at most %d are allowed",
                         times, cells, FSI_MOST_MADE_CELLS);
+    if (times > 0 && elements > FSI_MOST_ELEMENTS)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "refining %d times would make %.3g elements, but at most %d are allowed",
+                        times, elements, FSI_MOST_ELEMENTS);
     for (int round = 0; round < times; round++) {
         fsi_edition edition = fsi_edition_begin(source);
         for (int b = 0; b < source->block_count; b++)

@@ -24,7 +24,10 @@ extern struct fsi_netcdf {
     FSI_NETCDF_FUNCTIONS(FSI_NETCDF_MEMBER)
 } fsi_nc;
 
-/* Fills fsi_nc. */
+/* Fills fsi_nc. A netCDF-4 file can then neither link to another nor have a plugin loaded. */
 fsi_status fsi_netcdf_load(void);
+
+/* Fails if a netCDF-4 file that is open keeps the data of a variable in another file. */
+fsi_status fsi_netcdf_check_whole(void);
 
 #endif

@@ -1,7 +1,9 @@
 /* States that another program, such as xarray, has saved as netCDF-4. */
+#include "base/bounds.h"
 #include "state/classic.h"
 #include "state/libnetcdf.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +14,13 @@ static fsi_status checked(int code)
     if (code == NC_NOERR)
         return FSI_OK;
     return fsi_fail(FSI_BAD_INPUT, "not a readable netCDF state: %s", fsi_nc.nc_strerror(code));
+}
+
+static fsi_status check_name(const char *name)
+{
+    if (strlen(name) < FSI_NAME_SIZE)
+        return FSI_OK;
+    return fsi_fail(FSI_BAD_INPUT, "the name '%s' has more than %d bytes", name, FSI_NAME_SIZE - 1);
 }
 
 static fsi_type type_of(nc_type type)
@@ -28,6 +37,7 @@ static fsi_status read_attribute(int file, int id, int index, fsi_state *state,
     nc_type stored = NC_NAT;
     size_t count = 0;
     FSI_TRY(checked(fsi_nc.nc_inq_attname(file, id, index, name)));
+    FSI_TRY(check_name(name));
     FSI_TRY(checked(fsi_nc.nc_inq_att(file, id, name, &stored, &count)));
     if (stored == NC_STRING && count == 1) {
         char *text = NULL;
@@ -53,6 +63,7 @@ static fsi_status read_variable(int file, int id, double *allowance, fsi_state *
     int attributes = 0, axes[FSI_MAX_RANK];
     fsi_shape shape = {0};
     FSI_TRY(checked(fsi_nc.nc_inq_var(file, id, name, &stored, &shape.rank, NULL, &attributes)));
+    FSI_TRY(check_name(name));
     if (shape.rank > FSI_MAX_RANK || type_of(stored) == FSI_TEXT)
         return fsi_fail(FSI_BAD_INPUT, "'%s' must hold numbers, in at most %d dimensions", name,
                         FSI_MAX_RANK);
@@ -80,6 +91,10 @@ static fsi_status read_file(int file, double allowance, fsi_state *state)
 {
     int variables = 0, attributes = 0;
     FSI_TRY(checked(fsi_nc.nc_inq(file, NULL, &variables, &attributes, NULL)));
+    if (variables > FSI_MOST_VARIABLES || attributes > FSI_MOST_VARIABLES)
+        return fsi_fail(FSI_BAD_INPUT, "a state may have %d variables and as many attributes",
+                        FSI_MOST_VARIABLES);
+    FSI_TRY(fsi_netcdf_check_whole());
     for (int i = 0; i < attributes; i++)
         FSI_TRY(read_attribute(file, NC_GLOBAL, i, state, NULL));
     for (int i = 0; i < variables; i++)
@@ -92,7 +107,8 @@ fsi_status fsi_netcdf4_decode(const void *bytes, size_t size, fsi_state *state)
     int file = 0;
     FSI_TRY(fsi_netcdf_load());
     FSI_TRY(checked(fsi_nc.nc_open_mem("state", NC_NOWRITE, size, (void *)bytes, &file)));
-    const fsi_status status = read_file(file, (double)size * MOST_COMPRESSION, state);
+    const double allowance = fmin((double)size * MOST_COMPRESSION, 1e6 * FSI_MOST_FILE_MB);
+    const fsi_status status = read_file(file, allowance, state);
     fsi_nc.nc_close(file);
     return status;
 }
