@@ -10,6 +10,7 @@
 set -euo pipefail
 FSIKIT_PIPELINES=$(dirname "$(readlink -f "$0")")
 source "$FSIKIT_PIPELINES/jobs.sh"
+trap '' XFSZ # a write past `ulimit -f` then fails with a message
 
 # Prints words as the shell would read them back.
 quoted() {
@@ -71,11 +72,21 @@ print_pipeline() {
 # Opens a pipe on descriptors 3 and 4, and two files. None keeps a name, so a kill leaves no litter.
 open_scratch() {
     local scratch
-    scratch=$(mktemp -d) && mkfifo "$scratch/pipe" || exit 4
+    scratch=$(mktemp -d) && mkfifo "$scratch/pipe" || verdict mktemp $?
     # shellcheck disable=SC2094  # with both ends open first, neither of the others blocks
     exec 3<>"$scratch/pipe" 4<"$scratch/pipe" 3>"$scratch/pipe" 5>"$scratch/a" 6>"$scratch/b"
     rm -r "$scratch"
     initial=/dev/fd/5 start=/dev/fd/6
+}
+
+# prepare FILE COMMAND...: writes a scratch file. The tool knows that only as its standard output.
+prepare() {
+    local status=0
+    call "${@:2}" >"$1" || status=$?
+    if ((status == 4)) && ! printf '%4096s' '' 2>/dev/null >>"$1"; then
+        echo "fsikit: ${TMPDIR:-/tmp} has no room for the starting state; set TMPDIR" >&2
+    fi
+    return "$status"
 }
 
 # SOLVER | postproc record, with the exit status of each.
@@ -101,14 +112,14 @@ solve_and_record() {
 
 read_arguments "$@"
 open_scratch
-call meshgen "$case_file" "${settings[@]}" </dev/null >"$initial"
+prepare "$initial" meshgen "$case_file" "${settings[@]}" </dev/null
 ((${#solver[@]} > 0)) || choose_solver
 ((${#solid[@]} == 0)) || replace_solid "${solid[0]}"
 if [[ $dry_run ]]; then
     print_pipeline
     exit
 fi
-call postproc resume --solver "$(quoted "${solver[@]}")" "$folder" <"$initial" >"$start"
+prepare "$start" postproc resume --solver "$(quoted "${solver[@]}")" "$folder" <"$initial"
 status=$(postproc get run_status --default running <"$start")
 
 if [[ $status == finished ]]; then

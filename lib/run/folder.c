@@ -3,7 +3,7 @@
 #include "adapt/stepper.h"
 #include "base/clock.h"
 #include "run/identity.h"
-#include "state/image.h"
+#include "stream/channel.h"
 #include "tool/request.h"
 
 #include <errno.h>
@@ -40,13 +40,24 @@ static fsi_status take_lock(const fsi_folder *folder)
     return FSI_OK;
 }
 
+static fsi_status read_state(const char *path, fsi_state *state)
+{
+    fsi_reader file = {.descriptor = open(path, O_RDONLY | O_CLOEXEC), .name = path};
+    if (file.descriptor < 0)
+        return fsi_fail(FSI_IO, "cannot open %s: %s", path, strerror(errno));
+    const fsi_status status = fsi_reader_first(&file, state);
+    close(file.descriptor);
+    fsi_reader_free(&file);
+    return status;
+}
+
 static fsi_status read_checkpoint(fsi_folder *folder)
 {
     static const char *const results[] = {"probes.csv", "steps.csv", "summary.json", "fields.nc",
                                           "report.html"};
     const char *checkpoint = fsi_folder_file(folder, "checkpoint.nc");
     if (access(checkpoint, F_OK) == 0)
-        return fsi_state_read(checkpoint, &folder->checkpoint);
+        return read_state(checkpoint, &folder->checkpoint);
     for (int i = 0; i < FSI_COUNT(results); i++)
         if (access(fsi_folder_file(folder, results[i]), F_OK) == 0)
             return fsi_fail(FSI_BAD_INPUT,

@@ -1,14 +1,15 @@
 /* The checkpoint is written last, so the other files always reach at least as far. It also carries
- * the totals that no other tool keeps, as run_iterations and run_wall_seconds. */
+ * the totals that no other tool keeps, as run_iterations, run_wall_seconds and run_fields_bytes. */
 #include "run/recorder.h"
 
 #include "base/clock.h"
 #include "run/identity.h"
-#include "state/image.h"
+#include "stream/seal.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const double flush_seconds = 0.25;
@@ -97,9 +98,10 @@ static fsi_status check_start(const fsi_folder *folder, int recorded, const fsi_
     const int trial = fsi_state_int(first, "trial", 0);
     if (trial < recorded)
         return fsi_fail(FSI_BAD_INPUT,
-                        "%s already holds %d trials of this case. To go on from there, put "
-                        "'postproc resume' before lte-adapt, as fsikit run does; to start again, "
-                        "remove the folder or choose another",
+                        "%s already holds %d trials of this case, from an earlier run or one "
+                        "that started beside this. To go on from there, put 'postproc resume' "
+                        "before lte-adapt, as fsikit run does; to start again, remove the folder "
+                        "or choose another",
                         folder->path, recorded);
     if (trial > recorded + 1)
         return fsi_fail(FSI_BAD_INPUT,
@@ -107,6 +109,25 @@ static fsi_status check_start(const fsi_folder *folder, int recorded, const fsi_
                         "folder that has its earlier trials",
                         trial, folder->path, recorded);
     return FSI_OK;
+}
+
+static double size_of(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 ? (double)file.st_size : 0;
+}
+
+/* netCDF would read the missing end of a file as zeros. */
+static fsi_status check_snapshots(const fsi_recorder *r, const fsi_state *checkpoint,
+                                  const char *path)
+{
+    const double needed = fsi_state_number(checkpoint, "run_fields_bytes", 0);
+    if (r->summary.snapshots == 0 || size_of(path) >= needed)
+        return FSI_OK;
+    return fsi_fail(FSI_BAD_INPUT,
+                    "%s has lost snapshots: it has %.0f of its %.0f bytes; restore the file, or "
+                    "start again in another folder",
+                    path, size_of(path), needed);
 }
 
 fsi_status fsi_recorder_open(fsi_recorder *r, fsi_folder *folder, const fsi_state *first,
@@ -119,15 +140,16 @@ fsi_status fsi_recorder_open(fsi_recorder *r, fsi_folder *folder, const fsi_stat
     r->summary.inexact = fsi_pool_format(&r->pool, "%s", fsi_state_text(first, "inexact"));
     r->summary.end = fsi_identity_end(first);
     r->started = started - r->summary.wall_seconds;
+    const char *fields = fsi_folder_file(folder, "fields.nc");
     FSI_TRY(check_start(folder, r->summary.trials, first));
+    FSI_TRY(check_snapshots(r, &folder->checkpoint, fields));
 
     /* A new folder gets its checkpoint first, since results without one are nobody's. */
     if (folder->checkpoint.count == 0 && fsi_state_int(first, "trial", 0) == 0)
-        FSI_TRY(fsi_state_write(r->checkpoint_path, first));
+        FSI_TRY(fsi_seal_write(r->checkpoint_path, first));
     FSI_TRY(open_probes(r, fsi_folder_file(folder, "probes.csv"), first));
     FSI_TRY(open_steps(r, fsi_folder_file(folder, "steps.csv"), first));
-    FSI_TRY(fsi_fields_file_open(&r->fields, fsi_folder_file(folder, "fields.nc"),
-                                 r->summary.snapshots));
+    FSI_TRY(fsi_fields_file_open(&r->fields, fields, r->summary.snapshots));
     unlink(fsi_folder_file(folder, "report.html"));
     return FSI_OK;
 }
@@ -204,6 +226,15 @@ fsi_status fsi_recorder_add(fsi_recorder *r, const fsi_state *state)
     return fsi_csv_flush(&r->steps);
 }
 
+/* A run whose last checkpoint could not be written has not finished. */
+static fsi_status retract_summary(fsi_recorder *r, fsi_status cause)
+{
+    r->summary.status = "failed";
+    r->summary.message = fsi_pool_format(&r->pool, "%s", fsi_message());
+    fsi_summary_write(&r->summary, r->summary_path);
+    return fsi_fail(cause, "%s", r->summary.message);
+}
+
 fsi_status fsi_recorder_save(fsi_recorder *r, fsi_state *checkpoint)
 {
     FSI_TRY(fsi_csv_sync(&r->probes));
@@ -214,5 +245,7 @@ fsi_status fsi_recorder_save(fsi_recorder *r, fsi_state *checkpoint)
         return FSI_OK;
     fsi_state_set_number(checkpoint, "run_iterations", r->summary.iterations);
     fsi_state_set_number(checkpoint, "run_wall_seconds", r->summary.wall_seconds);
-    return fsi_state_write(r->checkpoint_path, checkpoint);
+    fsi_state_set_number(checkpoint, "run_fields_bytes", size_of(r->fields.path));
+    const fsi_status status = fsi_seal_write(r->checkpoint_path, checkpoint);
+    return status == FSI_OK ? FSI_OK : retract_summary(r, status);
 }

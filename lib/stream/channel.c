@@ -2,9 +2,11 @@
 
 #include "base/file.h"
 #include "state/image.h"
+#include "stream/seal.h"
 
 #include <errno.h>
 #include <libdeflate.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/uio.h>
@@ -12,6 +14,7 @@
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
 enum { KEPT_BUFFER = 1 << 20 }; /* larger frames are rare, so their buffers are given back */
+enum { PATIENCE = 60 };         /* seconds */
 static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
 
 static uint64_t get_big_endian(const unsigned char *bytes, int count)
@@ -28,11 +31,30 @@ static void put_big_endian(unsigned char *bytes, int count, uint64_t value)
         bytes[i] = (unsigned char)(value & 0xff);
 }
 
+/* Where two tools take turns, a frame that has lost bytes would leave each waiting for the other.
+ * Seconds are counted one by one, so that a job may be suspended for any time. */
+static fsi_status await_rest(const fsi_reader *reader)
+{
+    struct pollfd input = {.fd = reader->descriptor, .events = POLLIN};
+    if (!reader->takes_turns || poll(&input, 1, 0) > 0)
+        return FSI_OK;
+    const char *given = getenv("FSIKIT_PATIENCE");
+    const long asked = given ? strtol(given, NULL, 10) : 0, patience = asked > 0 ? asked : PATIENCE;
+    for (long waited = 0; waited < patience; waited++)
+        if (poll(&input, 1, 1000) > 0)
+            return FSI_OK;
+    return fsi_fail(FSI_IO,
+                    "frame %ld is truncated: no more of it has come for %ld s; was it flushed?",
+                    reader->frames, patience);
+}
+
 /* Reads until the buffer holds `wanted` bytes or the input ends. The buffer grows with what
  * arrives, so a corrupt length allocates nothing. */
-static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wanted)
+static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wanted, bool has_begun)
 {
     while (*filled < wanted) {
+        if (has_begun || *filled > 0)
+            FSI_TRY(await_rest(reader));
         if (*filled == reader->capacity) {
             reader->capacity = 2 * reader->capacity + 65536;
             reader->buffer = fsi_resize(reader->buffer, reader->capacity, 1);
@@ -55,7 +77,9 @@ static fsi_status read_file(fsi_reader *reader, size_t filled, fsi_state *state)
         return fsi_fail(FSI_BAD_INPUT, "neither a netCDF state nor a stream of frames; "
                                        "meshgen makes a state from a case file");
     reader->is_file = true;
-    FSI_TRY(fill_buffer(reader, &filled, UINT64_MAX));
+    reader->takes_turns = false;
+    FSI_TRY(fill_buffer(reader, &filled, UINT64_MAX, true));
+    FSI_TRY(fsi_seal_check(reader->buffer, filled));
     reader->frame_size = filled;
     return fsi_image_decode(reader->buffer, filled, state);
 }
@@ -69,7 +93,7 @@ static fsi_status read_frame(fsi_reader *reader, size_t filled, fsi_state *state
         get_big_endian(reader->buffer + MAGIC_SIZE + LENGTH_SIZE, CHECKSUM_SIZE);
 
     filled = 0;
-    FSI_TRY(fill_buffer(reader, &filled, size));
+    FSI_TRY(fill_buffer(reader, &filled, size, true));
     if (filled < size)
         return fsi_fail(FSI_IO, "frame %ld is truncated: %zu of %llu bytes", reader->frames, filled,
                         (unsigned long long)size);
@@ -84,7 +108,7 @@ static fsi_status read_next(fsi_reader *reader, fsi_state *state)
 {
     size_t filled = 0;
     if (!reader->is_file)
-        FSI_TRY(fill_buffer(reader, &filled, HEADER_SIZE));
+        FSI_TRY(fill_buffer(reader, &filled, HEADER_SIZE, false));
     reader->ended = filled == 0;
     if (reader->ended)
         return FSI_OK;

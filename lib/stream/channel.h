@@ -10,6 +10,7 @@
 typedef struct {
     int descriptor;
     const char *name; /* for messages */
+    bool takes_turns; /* the writer awaits an answer, so a frame that stalls is an error */
 
     bool is_file;      /* known after the first read */
     bool ended;        /* the last read found no further state */
@@ -17,7 +18,7 @@ typedef struct {
     size_t frame_size; /* bytes in the last image */
     unsigned char *buffer;
     size_t capacity;
-} fsi_reader; /* set the first two members, and zero the rest */
+} fsi_reader; /* set the first three members, and zero the rest */
 
 /* Merges the next state or frame into `state`, or sets `ended`. The variables that it brought have
  * stamps above the state's clock before the call. */

@@ -73,7 +73,8 @@ static fsi_status open_pipe(int ends[2])
 static _Noreturn void become(const char *const *argv, int input, int output)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    signal(SIGINT, SIG_IGN); /* the combinator decides when to stop */
+    signal(SIGINT, SIG_IGN); /* the combinator decides when to stop, and needs all its stages */
+    signal(SIGTERM, SIG_IGN);
     signal(SIGPIPE, SIG_DFL);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
@@ -120,8 +121,9 @@ fsi_status fsi_child_start(fsi_child *child, fsi_words command)
 {
     int ends[2];
     FSI_TRY(open_pipe(ends));
-    *child = (fsi_child){.input = {.descriptor = ends[1], .name = "the command's input"},
-                         .output = {.descriptor = ends[0], .name = "the command's output"}};
+    *child = (fsi_child){
+        .input = {.descriptor = ends[1], .name = "the command's input"},
+        .output = {.descriptor = ends[0], .name = "the command's output", .takes_turns = true}};
     child->stages = FSI_NEW(&child->pool, fsi_child_stage, MOST_STAGES);
     prepare_environment(&child->pool);
     return command.count == 1 ? add_shell_stages(child, command.items[0])

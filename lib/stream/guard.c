@@ -86,9 +86,16 @@ static void *watch_output(void *unused)
     _Exit(FSI_IO);
 }
 
-void fsi_guard_output(const char *tool)
+/* A write then fails with a cause, where it would have ended the process. */
+static void survive_failed_writes(void)
 {
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void fsi_guard_output(const char *tool)
+{
+    survive_failed_writes();
     fsi_guard_is_nested();
     struct stat output;
     if (fstat(STDOUT_FILENO, &output) != 0 || !S_ISFIFO(output.st_mode))
@@ -126,6 +133,7 @@ static void note_stop(int number)
 void fsi_guard_catch_stop(void)
 {
     const struct sigaction action = {.sa_handler = note_stop, .sa_flags = SA_RESTART};
+    survive_failed_writes();
     sigaction(SIGTERM, &action, NULL);
     if (!fsi_guard_is_nested())
         sigaction(SIGINT, &action, NULL);

@@ -16,7 +16,8 @@ void fsi_guard_output(const char *tool);
 void fsi_guard_await_output(void);
 
 /* From now on SIGINT and SIGTERM only set a flag, and a second SIGINT ends the process. Blocking
- * reads and writes go on. A nested tool leaves SIGINT to its combinator. */
+ * reads and writes go on. A nested tool leaves SIGINT to its combinator. Nor does a closed log or
+ * a limit on file size end the process. */
 void fsi_guard_catch_stop(void);
 
 /* The signal that asked this process to stop, or 0. */

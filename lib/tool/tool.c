@@ -17,7 +17,8 @@ static void keep_heap(void)
 
 static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
 {
-    tool->input = (fsi_reader){.descriptor = STDIN_FILENO, .name = "standard input"};
+    tool->input = (fsi_reader){
+        .descriptor = STDIN_FILENO, .name = "standard input", .takes_turns = fsi_guard_is_nested()};
     FSI_TRY(fsi_reader_first(&tool->input, &tool->state));
     tool->output = (fsi_writer){
         .descriptor = STDOUT_FILENO, .name = "standard output", .is_file = tool->input.is_file};
@@ -33,6 +34,8 @@ int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const 
     if (status == FSI_OK && !tool->arguments.answered) {
         keep_heap();
         fsi_guard_output(tool->name);
+        if (fsi_guard_is_nested())
+            fsi_guard_catch_stop();
         status = open_input(tool, argc, argv);
         if (status == FSI_OK)
             status = run(tool);
@@ -72,8 +75,6 @@ void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing)
 
 fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
 {
-    if (fsi_guard_is_nested())
-        fsi_guard_catch_stop();
     fsi_status status = FSI_OK;
     while (!tool->input.ended) {
         tool->reason = "failed";

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "state/image.h"
+#include "stream/guard.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,6 +17,7 @@
 #include <unistd.h>
 
 enum { NOT_EXECUTABLE = 126, NOT_FOUND = 127, SWEEPS = 50, OPEN_FOLDERS = 16 };
+enum { SIGNAL_MILLISECONDS = 200, MOST_REPEATS = 2 };
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
 {
@@ -149,13 +151,25 @@ static fsi_status read_answer(const char *path, fsi_state *answer)
     return fsi_at(status, "its output file");
 }
 
-fsi_status fsi_program_call(const fsi_program *program, const fsi_state *question,
-                            fsi_state *answer)
+static fsi_status ask(const fsi_program *program, const fsi_state *question)
 {
     unlink(program->input); /* the last output may be a link to it */
     unlink(program->output);
     FSI_TRY(write_question(program->input, question));
-    FSI_TRY(run(program));
+    return run(program);
+}
+
+/* A batch scheduler signals every process of a job, and so cuts the program short. The checkpoint
+ * needs its answer, so it is asked again. The signal may reach it a moment before us. */
+fsi_status fsi_program_call(const fsi_program *program, const fsi_state *question,
+                            fsi_state *answer)
+{
+    fsi_status status = ask(program, question);
+    if (status == FSI_IO && !fsi_guard_stop_signal())
+        poll(NULL, 0, SIGNAL_MILLISECONDS);
+    for (int k = 0; k < MOST_REPEATS && status != FSI_OK && fsi_guard_stop_signal(); k++)
+        status = ask(program, question);
+    FSI_TRY(status);
     return read_answer(program->output, answer);
 }
 
