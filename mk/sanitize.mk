@@ -5,13 +5,15 @@ SANITIZED := $(abspath $(BUILD))/sanitize
 FINDINGS := $(SANITIZED)/findings
 
 # Kernels are compiled for this processor alone, which takes a third of the time.
-SANITIZE_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -march=native -D"target_clones(...)=" \
+SANITIZE_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -Wno-format-truncation \
+                   -march=native -D"target_clones(...)=" \
                    -fsanitize=address,undefined,float-cast-overflow
 # As shared libraries, the two would not agree on where to report.
 SANITIZE_LDFLAGS := -static-libasan -static-libubsan
 
 # Reports go to files, since a test may expect a failure or hide a tool's standard error.
-SANITIZE_ENVIRONMENT := FSIKIT_SANITIZED=1 ASAN_OPTIONS=log_path='"$(FINDINGS)/report"' \
+SANITIZE_ENVIRONMENT := BASH_ENV="$(SANITIZED)/tests/shims/sanitized.bash" \
+                        ASAN_OPTIONS=log_path='"$(FINDINGS)/report"' \
                         UBSAN_OPTIONS=print_stacktrace=1:log_path='"$(FINDINGS)/report"'
 
 .PHONY: sanitize sanitize-tree

@@ -72,7 +72,8 @@ print_pipeline() {
 # Opens a pipe on descriptors 3 and 4, and two files. None keeps a name, so a kill leaves no litter.
 open_scratch() {
     local scratch
-    scratch=$(mktemp -d) && mkfifo "$scratch/pipe" || verdict mktemp $?
+    scratch=$(mktemp -d) || verdict mktemp $?
+    mkfifo "$scratch/pipe" || verdict mkfifo $?
     # shellcheck disable=SC2094  # with both ends open first, neither of the others blocks
     exec 3<>"$scratch/pipe" 4<"$scratch/pipe" 3>"$scratch/pipe" 5>"$scratch/a" 6>"$scratch/b"
     rm -r "$scratch"
