@@ -14,6 +14,7 @@ static int option_count(const fsi_usage *usage)
     return count;
 }
 
+/* The man pages and the completion are made from this text: see packaging/help.awk. */
 static void print_help(fsi_pool *pool, const fsi_usage *usage)
 {
     printf("Usage: %s [OPTION]... %s\n\n%s\n\nOptions:\n", usage->name, usage->synopsis,
@@ -23,7 +24,7 @@ static void print_help(fsi_pool *pool, const fsi_usage *usage)
         const char *letter = option->letter ? fsi_pool_format(pool, "-%c,", option->letter) : "";
         const char *form =
             fsi_pool_format(pool, "--%s %s", option->name, option->value ? option->value : "");
-        printf("  %-3s %-24s %s\n", letter, form, option->help);
+        printf("  %-3s %-23s  %s\n", letter, form, option->help);
     }
     printf("  -h, %-24s show this help\n      %-24s show the version\n", "--help", "--version");
     printf("\nExample:\n  %s\n", usage->example);
