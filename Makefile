@@ -49,7 +49,7 @@ LINK = $(CC) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(FSI_LIBS) -o $@
 all: $(TOOLS)
 
 packages:
-	@scripts/install-packages
+	@scripts/install-packages $(FOR)
 
 # For these goals nothing is compiled until the packages are in.
 FIRST := $(if $(filter test demo validate bench,$(MAKECMDGOALS)),packages)
@@ -76,7 +76,8 @@ $(TEST_PROGRAMS): %: %.o $(LIBRARY)
 
 # The scripts find the tools from their own place, so a second build needs copies of them.
 ifneq ($(BIN),bin)
-COPIES := $(addprefix $(BUILD)/,bin/fsikit $(shell find pipelines cases examples -type f))
+COPIES := $(addprefix $(BUILD)/,bin/fsikit $(shell find pipelines -type f; \
+                                            find cases examples -maxdepth 2 -type f))
 all: $(COPIES)
 $(COPIES): $(BUILD)/%: %
 	$(Q)mkdir -p $(@D) && cp $< $@
