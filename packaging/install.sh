@@ -9,6 +9,7 @@ fail() {
     exit 2
 }
 
+# shellcheck disable=SC2153 # from the environment
 prefix=${PREFIX/#\~\//$HOME/} # not every shell expands PREFIX=~/.local
 [[ $prefix == /* ]] || fail "PREFIX must be an absolute path, not '$PREFIX'"
 target=${DESTDIR-}${prefix%/}

@@ -50,9 +50,9 @@ offers() {
 @test "all that fsikit.h calls public is declared by it" {
     local name
     echo '#include <fsikit.h>' | cc -E -dD -I "$STAGED/include/fsikit" - >declared
-    for name in $(grep -oiE '\bfsi_[a-z_]+' "$STAGED/include/fsikit/fsikit.h"); do
+    while read -r name; do
         grep -qw "$name" declared
-    done
+    done < <(grep -oiE '\bfsi_[a-z_]+' "$STAGED/include/fsikit/fsikit.h")
 }
 
 @test "each program and command has a version, an example, and a man page with all its options" {

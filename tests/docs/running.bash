@@ -1,0 +1,3 @@
+# shellcheck shell=bash disable=SC2034 # scripts/run-docs reads the variables
+SHORTEN=(time.end=0.001 time.step=0.001)
+files_of docs/tutorial.md
