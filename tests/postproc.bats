@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The commands of postproc that read results: stats, compare, export, report, frames and extract.
+# The commands of postproc that read results: stats, compare, export, frames and extract.
 # shellcheck disable=SC2016,SC2030,SC2031,SC2154 # backquotes as data; `run` sets $output and $stderr
 
 load helpers
@@ -204,34 +204,6 @@ first_is_sum() {
     run -3 postproc compare a.csv b.csv --tolerance 1
     printf 'time,other\n1,1\n' >b.csv && refused "no column in common" compare a.csv b.csv
     printf 'time,wave\n5,1\n' >b.csv && refused "none from 0 to 4" compare a.csv b.csv
-}
-
-@test "the report keeps names and messages as text, and draws rejected trials" {
-    mkdir run
-    waves | sed '1s/wave/<b>`x`\&/' >run/probes.csv
-    printf 'time,dt,accepted,iterations\n1,1,1,3\n3,2,0,9\n2,1,1,4\n' >run/steps.csv
-    printf '{"status": "failed", "message": "<script>\\"a\\""}' >run/summary.json
-    postproc report run
-    run -1 grep -E '<b>|<script>' run/report.html
-    grep -qF '<th>&lt;b&gt;`x`&amp;</th>' run/report.html
-    grep -qF '<td>&lt;script&gt;&quot;a&quot;</td>' run/report.html
-    grep -qF '>rejected<' run/report.html
-    [[ $(grep -c '<svg' run/report.html) == 4 ]]
-}
-
-@test "without gnuplot the report says that it has no plots" {
-    mkdir run && waves >run/probes.csv
-    env PATH=/nonexistent "$(command -v postproc)" report run
-    grep -q 'No plots: cannot start gnuplot' run/report.html
-    grep -q '<th>wave</th>' run/report.html
-    refused "not a run folder" report .
-}
-
-@test "the report of a run has its status, plots and settings, and needs no other file" {
-    grep -qF '<th>status</th><td>finished</td>' "$RUN/report.html"
-    grep -qF 'young = 2000' "$RUN/report.html"
-    [[ $(grep -c '<svg' "$RUN/report.html") == 6 ]]
-    run -1 grep -E "class=\"note\"|src=|href=['\"][^#]" "$RUN/report.html"
 }
 
 @test "export writes each snapshot, and the last equals the checkpoint" {

@@ -4,6 +4,7 @@
 #include "base/vector.h"
 #include "model/coupling.h"
 #include "model/meshes.h"
+#include "model/notes.h"
 #include "model/rigid.h"
 #include "state/image.h"
 
@@ -130,6 +131,7 @@ fsi_status fsi_model_write_initial(const fsi_model *model, fsi_state *state)
     if (model->wall.is_split)
         fsi_state_set_text(state, "inexact", "beta-scheme");
     fsi_case_store(model->settings, state);
+    FSI_TRY(fsi_notes_store(model->settings, state));
     fsi_model_declare(model, state);
     if (model->fluid.present)
         FSI_TRY(write_fluid(model, state));

@@ -92,8 +92,10 @@ static fsi_status add_row(fsi_csv *table, fsi_words cells, int line, char separa
     return FSI_OK;
 }
 
-static fsi_status parse(fsi_pool *pool, char *rest, const char *keys, fsi_csv *table)
+fsi_status fsi_csv_parse(fsi_pool *pool, char *rest, const char *path, const char *keys,
+                         fsi_csv *table)
 {
+    *table = (fsi_csv){.path = path};
     const fsi_words key_list = fsi_split(pool, keys, ',');
     table->rows = FSI_NEW(pool, fsi_csv_row, occurrences(rest, '\n') + 1);
     char separator = 0;
@@ -123,7 +125,7 @@ fsi_status fsi_csv_read(fsi_pool *pool, const char *path, const char *keys, fsi_
     fsi_text content = {0};
     fsi_status status = fsi_file_read_text(path, &content);
     if (status == FSI_OK)
-        status = parse(pool, content.data, keys, table);
+        status = fsi_csv_parse(pool, content.data, path, keys, table);
     fsi_text_free(&content);
     return status;
 }
@@ -169,9 +171,18 @@ fsi_status fsi_csv_at(fsi_status status, const fsi_csv *table, int row)
     return status;
 }
 
+static bool looks_like_formula(const char *text)
+{
+    char *end = NULL;
+    (void)strtod(text, &end);
+    return text[0] != '\0' && strchr("=@+-", text[0]) && *end != '\0';
+}
+
 const char *fsi_csv_quote(fsi_pool *pool, const char *text)
 {
-    if (!strpbrk(text, ",\""))
+    if (looks_like_formula(text))
+        text = fsi_pool_format(pool, "'%s", text);
+    if (!strpbrk(text, ",;\"\t\r\n"))
         return text;
     char *quoted = FSI_NEW(pool, char, 2 * strlen(text) + 3), *to = quoted;
     *to++ = '"';

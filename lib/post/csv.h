@@ -22,6 +22,10 @@ typedef struct {
 /* The header is the first row that names one of `keys`, a list with commas. */
 fsi_status fsi_csv_read(fsi_pool *pool, const char *path, const char *keys, fsi_csv *table);
 
+/* The same for a text in memory, which is cut up. */
+fsi_status fsi_csv_parse(fsi_pool *pool, char *rest, const char *path, const char *keys,
+                         fsi_csv *table);
+
 /* Fails with the nearest name and the valid ones. */
 fsi_status fsi_csv_column(const fsi_csv *table, const char *name, int *column);
 
@@ -32,7 +36,8 @@ fsi_status fsi_csv_numbers(fsi_pool *pool, const fsi_csv *table, const char *nam
 /* If `status` is a failure, puts the file and line of a row before its message. */
 fsi_status fsi_csv_at(fsi_status status, const fsi_csv *table, int row);
 
-/* `text` as a cell of a CSV file: in quotes if it needs them. */
+/* `text` as a cell of a CSV file: in quotes if it needs them, and behind an apostrophe if a
+ * spreadsheet would take it for a formula. */
 const char *fsi_csv_quote(fsi_pool *pool, const char *text);
 
 #endif

@@ -2,15 +2,42 @@
 #include "post/gnuplot.h"
 
 #include "base/file.h"
+#include "post/markup.h"
 
 #include <errno.h>
 #include <spawn.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { STREAM_COUNT = 3 };
+
+/* In octal, no byte can end the string or start a command. gnuplot copies "]]>" and entities into
+ * SVG as they are, so a space without width breaks those up. */
+void fsi_gnuplot_string(fsi_text *script, const char *text)
+{
+    fsi_pool pool = {0};
+    fsi_text_add(script, "\"");
+    for (const char *c = fsi_printable(&pool, text ? text : ""); *c; c++) {
+        fsi_text_add(script, "\\%03o", (unsigned char)*c);
+        if (fsi_starts_with(c, "]>") || (*c == '&' && c[strcspn(c, "; ")] == ';'))
+            fsi_text_add(script, "\\342\\200\\213");
+    }
+    fsi_text_add(script, "\"");
+    fsi_pool_free(&pool);
+}
+
+void fsi_gnuplot_start(fsi_text *script, const char *path, int width, int height)
+{
+    const char *extension = strrchr(path, '.');
+    const bool is_png = extension && strcasecmp(extension, ".png") == 0;
+    fsi_text_add(script,
+                 "set encoding utf8\nset terminal %s size %d,%d font '%s' background 'white' "
+                 "noenhanced\n",
+                 is_png ? "pngcairo" : "svg", width, height, is_png ? "sans,11" : "sans-serif,13");
+}
 
 static fsi_status spawn(const int streams[STREAM_COUNT], pid_t *pid)
 {
@@ -68,5 +95,15 @@ fsi_status fsi_gnuplot_run(const fsi_text *script, fsi_text *output)
                                   : fsi_fail(FSI_IO, "cannot start gnuplot: %s", strerror(errno));
     while (opened > 0)
         close(streams[--opened]);
+    return status;
+}
+
+fsi_status fsi_gnuplot_write(const fsi_text *script, const char *path)
+{
+    fsi_text picture = {0};
+    fsi_status status = fsi_gnuplot_run(script, &picture);
+    if (status == FSI_OK)
+        status = fsi_file_replace(path, picture.data, picture.length);
+    fsi_text_free(&picture);
     return status;
 }

@@ -1,5 +1,7 @@
 #include "post/markup.h"
 
+#include <iconv.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -20,10 +22,42 @@ static const char *escape(fsi_pool *pool, const char *text, const char *special,
     return result;
 }
 
+const char *fsi_printable(fsi_pool *pool, const char *text)
+{
+    char *const copy = fsi_pool_format(pool, "%s", text), *rest = copy;
+    for (char *c = copy; *c; c++)
+        if ((unsigned char)*c < ' ' && *c != '\n' && *c != '\t')
+            *c = ' ';
+    iconv_t checker = iconv_open("UTF-16LE", "UTF-8");
+    if ((intptr_t)checker == -1)
+        return copy;
+    size_t left = strlen(copy), room = 2 * left;
+    char *wide = FSI_NEW(pool, char, room + 1);
+    while (iconv(checker, &rest, &left, &wide, &room) == (size_t)-1 && *rest != '?')
+        *rest = '?';
+    iconv_close(checker);
+    return copy;
+}
+
 const char *fsi_xml_escape(fsi_pool *pool, const char *text)
 {
-    return escape(pool, text, "&<>\"'",
+    return escape(pool, fsi_printable(pool, text), "&<>\"'",
                   (const char *[]){"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"});
+}
+
+void fsi_add_base64(fsi_text *text, const fsi_text *bytes)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t i = 0; i < bytes->length; i += 3) {
+        const size_t count = bytes->length - i < 3 ? bytes->length - i : 3;
+        unsigned bits = 0;
+        for (size_t k = 0; k < count; k++)
+            bits |= (unsigned)(unsigned char)bytes->data[i + k] << (16 - 8 * k);
+        char group[4] = {'=', '=', '=', '='};
+        for (size_t k = 0; k <= count; k++)
+            group[k] = digits[bits >> (18 - 6 * k) & 63];
+        fsi_text_append(text, group, sizeof group);
+    }
 }
 
 static const char *markdown_escape(fsi_pool *pool, const char *text)

@@ -4,6 +4,11 @@
 
 #include "base/text.h"
 
+/* `text` with spaces for control characters, and question marks for bytes that are not UTF-8. */
+const char *fsi_printable(fsi_pool *pool, const char *text);
+
+void fsi_add_base64(fsi_text *text, const fsi_text *bytes);
+
 /* `text`, made safe as the content of an XML or HTML element or attribute. */
 const char *fsi_xml_escape(fsi_pool *pool, const char *text);
 

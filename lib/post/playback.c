@@ -87,6 +87,19 @@ static fsi_status read_texts(fsi_playback *p, int id, fsi_variable *variable)
     return FSI_OK;
 }
 
+/* Of a variable that varies in time, this reads the snapshot `index`. */
+static fsi_status read_variable(fsi_playback *p, int id, const slab *v, int index)
+{
+    const size_t start[FSI_MAX_RANK] = {v->varies ? (size_t)index : 0};
+    const bool is_real = v->type == NC_DOUBLE || v->type == NC_FLOAT;
+    fsi_variable *variable =
+        fsi_state_set(&p->state, v->name, is_real ? FSI_DOUBLE : FSI_INT, v->shape, NULL);
+    FSI_TRY(checked(is_real
+                        ? fsi_nc.nc_get_vara_double(p->file, id, start, v->counts, variable->data)
+                        : fsi_nc.nc_get_vara_int(p->file, id, start, v->counts, variable->data)));
+    return read_texts(p, id, variable);
+}
+
 /* Reads the variables that vary in time at `index`, or else all the others. */
 static fsi_status read_variables(fsi_playback *p, bool varying, int index)
 {
@@ -95,16 +108,8 @@ static fsi_status read_variables(fsi_playback *p, bool varying, int index)
     for (int id = 0; id < count; id++) {
         slab v;
         FSI_TRY(inquire(p, id, &v));
-        if (v.varies != varying)
-            continue;
-        const size_t start[FSI_MAX_RANK] = {(size_t)index};
-        const bool is_real = v.type == NC_DOUBLE || v.type == NC_FLOAT;
-        fsi_variable *variable =
-            fsi_state_set(&p->state, v.name, is_real ? FSI_DOUBLE : FSI_INT, v.shape, NULL);
-        FSI_TRY(checked(
-            is_real ? fsi_nc.nc_get_vara_double(p->file, id, start, v.counts, variable->data)
-                    : fsi_nc.nc_get_vara_int(p->file, id, start, v.counts, variable->data)));
-        FSI_TRY(read_texts(p, id, variable));
+        if (v.varies == varying)
+            FSI_TRY(read_variable(p, id, &v, index));
     }
     return FSI_OK;
 }
@@ -121,19 +126,26 @@ static fsi_status open_file(fsi_playback *p)
     return checked(fsi_nc.nc_inq_unlimdim(p->file, &p->time_axis));
 }
 
-static fsi_status read_meshes(fsi_playback *p)
+static fsi_status read_header(fsi_playback *p)
 {
-    size_t count = 0;
+    size_t count = 1;
     int variable_count = 0;
     struct stat about;
-    FSI_TRY(checked(fsi_nc.nc_inq_dimlen(p->file, p->time_axis, &count)));
+    if (p->time_axis >= 0)
+        FSI_TRY(checked(fsi_nc.nc_inq_dimlen(p->file, p->time_axis, &count)));
     FSI_TRY(checked(fsi_nc.nc_inq_nvars(p->file, &variable_count)));
     if (count == 0 || count > INT_MAX)
         return fsi_fail(FSI_BAD_INPUT, "the file holds %zu snapshots", count);
     p->count = (int)count;
     FSI_TRY(check_size(p, variable_count, stat(p->path, &about) == 0 ? (double)about.st_size : 0));
-    FSI_TRY(read_texts(p, NC_GLOBAL, NULL));
-    return read_variables(p, false, 0);
+    return read_texts(p, NC_GLOBAL, NULL);
+}
+
+fsi_status fsi_playback_peek(fsi_playback *playback, const char *path)
+{
+    *playback = (fsi_playback){.count = 1, .path = path};
+    FSI_TRY(fsi_at(open_file(playback), path));
+    return fsi_at(read_header(playback), path);
 }
 
 fsi_status fsi_playback_open(fsi_playback *playback, const char *path)
@@ -142,7 +154,8 @@ fsi_status fsi_playback_open(fsi_playback *playback, const char *path)
     FSI_TRY(fsi_at(open_file(playback), path));
     if (playback->time_axis < 0)
         return fsi_state_read(path, &playback->state);
-    return fsi_at(read_meshes(playback), path);
+    FSI_TRY(fsi_at(read_header(playback), path));
+    return fsi_at(read_variables(playback, false, 0), path);
 }
 
 fsi_status fsi_playback_read(fsi_playback *playback, int index)
@@ -150,6 +163,35 @@ fsi_status fsi_playback_read(fsi_playback *playback, int index)
     if (playback->time_axis < 0)
         return FSI_OK;
     return fsi_at(read_variables(playback, true, index), playback->path);
+}
+
+bool fsi_playback_has(const fsi_playback *playback, const char *name)
+{
+    return fsi_nc.nc_inq_varid(playback->file, name, &(int){0}) == NC_NOERR;
+}
+
+fsi_status fsi_playback_read_one(fsi_playback *playback, int index, const char *name)
+{
+    int id = 0;
+    slab v;
+    if (fsi_nc.nc_inq_varid(playback->file, name, &id) != NC_NOERR)
+        return fsi_fail(FSI_BAD_INPUT, "%s has no '%s'", playback->path, name);
+    FSI_TRY(fsi_at(inquire(playback, id, &v), playback->path));
+    return fsi_at(read_variable(playback, id, &v, index), playback->path);
+}
+
+fsi_words fsi_playback_fields(fsi_pool *pool, const fsi_playback *playback)
+{
+    int count = 0;
+    fsi_nc.nc_inq_nvars(playback->file, &count);
+    fsi_words names = {.items = FSI_NEW(pool, const char *, count)};
+    for (int id = 0; id < count; id++) {
+        slab v;
+        if (fsi_nc.nc_inq_att(playback->file, id, "location", NULL, NULL) == NC_NOERR &&
+            inquire(playback, id, &v) == FSI_OK)
+            names.items[names.count++] = fsi_pool_format(pool, "%s", v.name);
+    }
+    return names;
 }
 
 static fsi_status read_times(const fsi_playback *p, double *times)

@@ -1,26 +1,21 @@
 #include "post/plot.h"
 
-#include "base/file.h"
 #include "post/gnuplot.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_BUCKETS = 1000 };
 
-static const char *const style_names[] = {"lines", "points", "linespoints"};
+static const char *const styles[] = {
+    [FSI_LINES] = "lines lw 1.3",
+    [FSI_POINTS] = "points pt 7 ps 0.5",
+    [FSI_LINES_AND_POINTS] = "linespoints lw 1.3 pt 7 ps 0.5",
+    [FSI_DASHES] = "lines lw 1.3 dt (5, 4)",
+};
 static const char *const colours[FSI_MAX_CURVES] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                                     "#e69f00", "#56b4e9", "#000000", "#999999"};
-
-/* In octal, no byte can end the string or start a command. */
-static void add_string(fsi_text *script, const char *text)
-{
-    fsi_text_add(script, "\"");
-    for (; text && *text; text++)
-        fsi_text_add(script, "\\%03o", (unsigned char)*text);
-    fsi_text_add(script, "\"");
-}
 
 static bool is_shown(const fsi_plot *plot, const fsi_curve *curve, int i)
 {
@@ -55,32 +50,42 @@ static void add_bucket(fsi_text *script, const fsi_plot *plot, const fsi_curve *
         low = low < 0 || curve->y[i] < curve->y[low] ? i : low;
         high = high < 0 || curve->y[i] >= curve->y[high] ? i : high;
     }
+    char line[64]; /* fsi_text_add would convert each number twice */
     for (int i = first; i < end; i++)
         if (i == low || i == high)
-            fsi_text_add(script, "%.10g %.10g\n", curve->x[i], curve->y[i]);
+            fsi_text_append(
+                script, line,
+                (size_t)snprintf(line, sizeof line, "%.10g %.10g\n", curve->x[i], curve->y[i]));
 }
 
 static void add_data(fsi_text *script, const fsi_plot *plot, const fsi_curve *curve)
 {
     const int size = curve->count / MOST_BUCKETS + 1;
-    for (int i = 0; i < curve->count; i += size)
+    for (int i = 0; i < curve->count; i += size) {
         add_bucket(script, plot, curve, i, i + size < curve->count ? i + size : curve->count);
+        if (curve->style == FSI_DASHES && i % 2 == 1)
+            fsi_text_add(script, "\n");
+    }
     fsi_text_add(script, "e\n");
 }
 
 static void add_axis(fsi_text *script, char axis, const char *label, bool is_log)
 {
     fsi_text_add(script, "set format %c '%%.8g'\nset %clabel ", axis, axis);
-    add_string(script, label);
+    fsi_gnuplot_string(script, label);
     fsi_text_add(script, is_log ? "\nset logscale %c\n" : "\n", axis);
 }
 
-static void add_plot(fsi_text *script, const fsi_plot *plot)
+static void add_plot(fsi_text *script, const fsi_plot *plot, const char *margins)
 {
-    fsi_text_add(script, "reset\nset grid lt 1 lc rgb '#e4e4e4'\nset border 3 lc rgb '#555555'\n"
-                         "set tics nomirror out\nset key above right\nset lmargin 14\n");
+    fsi_text_add(script,
+                 "reset\nset grid lt 1 lc rgb '#e4e4e4'\nset border 3 lc rgb '#555555'\n"
+                 "set tics nomirror out\nset key above right samplen 2\n%s\n",
+                 margins);
     add_axis(script, 'x', plot->x_label, plot->log_x);
     add_axis(script, 'y', plot->y_label, plot->log_y);
+    if (plot->x_to > plot->x_from)
+        fsi_text_add(script, "set xrange [%.17g:%.17g]\n", plot->x_from, plot->x_to);
     if (plot->y_from_zero && !plot->log_y)
         fsi_text_add(script, "set yrange [0:*]\nset offsets 0, 0, graph 0.02, 0\n");
 
@@ -89,10 +94,9 @@ static void add_plot(fsi_text *script, const fsi_plot *plot)
         const fsi_curve *curve = &plot->curves[k];
         if (!has_points(plot, curve))
             continue;
-        fsi_text_add(script, "%s '-' with %s lw 1.3 lc rgb '%s' %s title ", lead,
-                     style_names[curve->style], colours[k],
-                     curve->style == FSI_LINES ? "" : "pt 7 ps 0.5");
-        add_string(script, curve->label);
+        fsi_text_add(script, "%s '-' with %s lc rgb '%s' title ", lead, styles[curve->style],
+                     colours[k]);
+        fsi_gnuplot_string(script, curve->label);
         lead = ",";
     }
     fsi_text_add(script, "\n");
@@ -101,31 +105,15 @@ static void add_plot(fsi_text *script, const fsi_plot *plot)
             add_data(script, plot, &plot->curves[k]);
 }
 
-static fsi_status draw(const char *terminal, int count, const fsi_plot *plots, fsi_text *pictures)
-{
-    fsi_text script = {0};
-    fsi_text_add(&script, "set encoding utf8\nset terminal %s noenhanced\n", terminal);
-    for (int i = 0; i < count; i++)
-        if (!is_empty(&plots[i]))
-            add_plot(&script, &plots[i]);
-    const fsi_status status = fsi_gnuplot_run(&script, pictures);
-    fsi_text_free(&script);
-    return status;
-}
-
 fsi_status fsi_plot_write(const fsi_plot *plot, const char *path)
 {
     if (is_empty(plot))
         return fsi_fail(FSI_BAD_INPUT, "%s: there is no point that the axes can show", path);
-    const char *extension = strrchr(path, '.');
-    const char *terminal = extension && strcasecmp(extension, ".png") == 0
-                               ? "pngcairo size 800,500 font 'sans,11'"
-                               : "svg size 800,500 font 'sans-serif,13' background 'white'";
-    fsi_text picture = {0};
-    fsi_status status = draw(terminal, 1, plot, &picture);
-    if (status == FSI_OK)
-        status = fsi_file_replace(path, picture.data, picture.length);
-    fsi_text_free(&picture);
+    fsi_text script = {0};
+    fsi_gnuplot_start(&script, path, 800, 500);
+    add_plot(&script, plot, "set lmargin 14");
+    const fsi_status status = fsi_gnuplot_write(&script, path);
+    fsi_text_free(&script);
     return status;
 }
 
@@ -141,9 +129,16 @@ static const char *take_svg(fsi_pool *pool, const char **rest)
 
 fsi_status fsi_plots_inline(fsi_pool *pool, int count, const fsi_plot *plots, const char **svgs)
 {
-    fsi_text pictures = {0};
-    const fsi_status status =
-        draw("svg size 860,280 dynamic font 'sans-serif,12'", count, plots, &pictures);
+    fsi_text script = {0}, pictures = {0};
+    fsi_text_add(&script, "set encoding utf8\nset terminal svg size 540,270 dynamic font "
+                          "'sans-serif,12' noenhanced\n");
+    for (int i = 0; i < count; i++)
+        if (!is_empty(&plots[i]))
+            add_plot(&script, &plots[i],
+                     "set lmargin 10; set rmargin 3; set bmargin 2.8; set tics scale 0.5\n"
+                     "set xtics offset 0, 0.4; set xlabel offset 0, 1.1");
+    const fsi_status status = fsi_gnuplot_run(&script, &pictures);
+    fsi_text_free(&script);
     const char *rest = fsi_text_string(&pictures);
     for (int i = 0; i < count; i++)
         svgs[i] = is_empty(&plots[i]) ? "" : take_svg(pool, &rest);

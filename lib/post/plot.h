@@ -6,7 +6,8 @@
 
 enum { FSI_MAX_CURVES = 8 };
 
-typedef enum { FSI_LINES, FSI_POINTS, FSI_LINES_AND_POINTS } fsi_curve_style;
+/* Dashes join the points in pairs. */
+typedef enum { FSI_LINES, FSI_POINTS, FSI_LINES_AND_POINTS, FSI_DASHES } fsi_curve_style;
 
 /* Points that an axis cannot show are left out. A long curve is thinned, and keeps its envelope. */
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     const char *x_label, *y_label; /* may be NULL */
     bool log_x, log_y;
     bool y_from_zero;
+    double x_from, x_to;              /* chosen to fit, unless they increase */
     fsi_curve curves[FSI_MAX_CURVES]; /* those not used have no points */
 } fsi_plot;
 

@@ -31,8 +31,8 @@ static fsi_status read_tolerance(fsi_pool *pool, const fsi_csv *table, const cha
     return read_finite(table, fsi_pool_format(pool, "%.*s", length - 1, text), &check->tolerance);
 }
 
-static fsi_status measure(fsi_pool *pool, const fsi_series *series, const char *probe,
-                          const char *statistic, double *value)
+static fsi_status measure(fsi_pool *pool, const fsi_series *series, const char *statistic,
+                          fsi_check *check)
 {
     const fsi_words names = {FSI_STATISTIC_COUNT, fsi_statistic_names};
     const int chosen = fsi_words_find(names, statistic);
@@ -41,25 +41,29 @@ static fsi_status measure(fsi_pool *pool, const fsi_series *series, const char *
 
     fsi_signal signal;
     double statistics[FSI_STATISTIC_COUNT];
-    FSI_TRY(fsi_series_signal(pool, series, probe, &signal));
+    FSI_TRY(fsi_series_signal(pool, series, check->probe, &signal));
     fsi_signal_statistics(&signal, statistics);
-    *value = statistics[chosen];
+    check->statistic = (fsi_statistic)chosen;
+    check->result = check->factor * statistics[chosen];
     return FSI_OK;
 }
 
 static fsi_status check_cells(fsi_pool *pool, const fsi_csv *table, const char *const *cells,
                               const fsi_series *series, fsi_check *check)
 {
-    *check = (fsi_check){.quantity = cells[QUANTITY], .tolerance = NAN};
-    double factor = 1, value = 0;
+    *check = (fsi_check){.quantity = cells[QUANTITY],
+                         .probe = cells[PROBE],
+                         .from = series->from,
+                         .to = series->to,
+                         .factor = 1,
+                         .tolerance = NAN};
     if (cells[FACTOR][0] != '\0')
-        FSI_TRY(fsi_at(read_finite(table, cells[FACTOR], &factor), "factor"));
+        FSI_TRY(fsi_at(read_finite(table, cells[FACTOR], &check->factor), "factor"));
     FSI_TRY(fsi_at(read_finite(table, cells[REFERENCE], &check->reference), "reference"));
     check->is_bound = check->reference == 0;
     FSI_TRY(fsi_at(read_tolerance(pool, table, cells[TOLERANCE], check), "tolerance"));
-    FSI_TRY(measure(pool, series, cells[PROBE], cells[STATISTIC], &value));
+    FSI_TRY(measure(pool, series, cells[STATISTIC], check));
 
-    check->result = factor * value;
     check->error = check->is_bound ? check->result
                                    : 100 * (check->result - check->reference) / check->reference;
     check->missed = isnan(check->result) || fabs(check->error) > check->tolerance;
@@ -95,4 +99,18 @@ fsi_status fsi_reference_check(fsi_pool *pool, const fsi_csv *references, int ro
     fsi_series span = *series;
     FSI_TRY(fsi_csv_at(narrow(references, row, &span), references, row));
     return fsi_csv_at(check_cells(pool, references, cells, &span, check), references, row);
+}
+
+void fsi_check_describe(fsi_pool *pool, const fsi_check *check, const char *cells[FSI_CHECK_CELLS])
+{
+    const bool judged = !isnan(check->tolerance);
+    *cells++ = check->quantity;
+    *cells++ = fsi_pool_format(pool, "%.6g", check->result);
+    *cells++ = fsi_pool_format(pool, "%.7g", check->reference);
+    *cells++ = isfinite(check->error) && !check->is_bound
+                   ? fsi_pool_format(pool, "%+.2f", check->error)
+                   : "";
+    *cells++ =
+        judged ? fsi_pool_format(pool, "%g%s", check->tolerance, check->is_bound ? "" : "%") : "";
+    *cells = check->missed ? "FAIL" : judged ? "ok" : "";
 }

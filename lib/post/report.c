@@ -2,207 +2,189 @@
 
 #include "base/file.h"
 #include "post/json.h"
-#include "post/markup.h"
-#include "post/plot.h"
-#include "post/series.h"
-#include "state/image.h"
+#include "post/page.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* The policy keeps the page from loading anything. */
+static const char head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width\">\n"
+    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
+    "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n";
+
 static const char style[] =
-    "body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 56em;\n"
-    "       margin: 2em auto; padding: 0 1em }\n"
-    "h2 { margin-top: 1.6em; border-bottom: 1px solid #ccc }\n"
-    "table { border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
-    "th, td { padding: .15em 1.6em .15em 0; text-align: left; vertical-align: top }\n"
-    ".numbers td, .numbers th + th { text-align: right }\n"
-    "figure { margin: 1.2em 0 } figcaption { font-weight: 600 }\n"
-    "pre { background: #f5f5f5; padding: 1em; overflow-x: auto }\n"
-    ".note { color: #a33 }\n";
-
-typedef struct {
-    const char *folder;
-    fsi_text html;
-    fsi_state checkpoint;
-    int plot_count;
-    fsi_plot *plots; /* drawn together, since starting gnuplot takes longer than drawing */
-    const char **captions;
-    fsi_pool pool;
-} page;
-
-static const char *escaped(page *p, const char *text)
-{
-    return fsi_xml_escape(&p->pool, text);
-}
-
-static const char *in_folder(page *p, const char *name)
-{
-    return fsi_path_in_run(&p->pool, p->folder, name);
-}
+    "body { font: 15px/1.45 system-ui, sans-serif; color: #1d2430; background: #fff;\n"
+    "  max-width: 1100px; margin: 2em auto; padding: 0 1.2em; overflow-wrap: anywhere }\n"
+    "h1 { margin: 0 0 .6em } h2 { margin: 1.8em 0 .6em; border-bottom: 1px solid #dde1e7 }\n"
+    "h3 { font-size: 1em; margin: 1.4em 0 .4em }\n"
+    ".status { font-size: 14px; vertical-align: middle; margin-left: .6em; padding: .25em .8em;\n"
+    "  border-radius: 1em; color: #fff; background: #a86400; white-space: nowrap }\n"
+    ".status.good { background: #1a7f4b } .status.bad { background: #b3261e }\n"
+    "dl { display: flex; flex-wrap: wrap; gap: .6em; margin: 0 }\n"
+    "dl div { flex: 1 1 auto; background: #f3f5f8; border-radius: 6px; padding: .5em .9em }\n"
+    "dd { margin: 0; font-size: 1.25em; font-weight: 600 }\n"
+    "dt, small, figcaption span { color: #5b6575; font-size: 13px; font-weight: 400 }\n"
+    ".box { margin: 1em 0; padding: .7em 1em; border-left: 4px solid #d99100;\n"
+    "  background: #fff7e3 } .box ul { margin: .2em 0 0; padding-left: 1.2em }\n"
+    ".box.bad { border-color: #b3261e; background: #fdecea }\n"
+    ".box.good { border-color: #1a7f4b; background: #ecf7f0 }\n"
+    ".grid { display: grid; gap: 1em 1.4em;\n"
+    "  grid-template-columns: repeat(auto-fill, minmax(min(26em, 100%), 1fr)) }\n"
+    "figure { margin: 0 } figcaption { font-weight: 600; margin-bottom: .2em }\n"
+    "figure svg { display: block; width: 100% } .wide { grid-column: 1 / -1 }\n"
+    ".reel { position: relative; margin: auto }\n"
+    ".reel img { position: absolute; width: 100%; height: 100% }\n"
+    ".mark { position: absolute; width: 22px; height: 22px; margin: -14px; border-radius: 50%;\n"
+    "  border: 3px solid #f02d1f; box-shadow: 0 0 0 2px #fff }\n"
+    ".scale { display: flex; justify-content: center; align-items: center; gap: .6em;\n"
+    "  font-size: 13px; margin-top: .4em } .scale i { flex: 0 1 16em; height: 10px }\n"
+    "#player:not([hidden]) { display: flex; gap: 1em; align-items: center; padding: .5em 0;\n"
+    "  position: sticky; top: 0; z-index: 1; background: #fff }\n"
+    "#player input { flex: 1; accent-color: #0072b2 } #player output { min-width: 8em }\n"
+    "button { font: inherit; width: 5.5em; padding: .3em; border: 0; border-radius: 6px;\n"
+    "  color: #fff; background: #0072b2; cursor: pointer }\n"
+    ".scroll { overflow-x: auto; margin: .8em 0 }\n"
+    "table { border-collapse: collapse; font-variant-numeric: tabular-nums; min-width: 100%;\n"
+    "  white-space: nowrap } tr { border-bottom: 1px solid #e8ebef }\n"
+    "th, td { padding: .25em .7em; text-align: right } th { font-weight: 400 }\n"
+    "th:first-child { text-align: left } tr:first-child th { font-weight: 600 }\n"
+    "tr.bad { background: #fdecea } tr.good td:last-child { color: #1a7f4b }\n"
+    "pre { background: #f3f5f8; padding: 1em; border-radius: 6px; white-space: pre-wrap;\n"
+    "  columns: 22em; font-size: 13px } .note { color: #5b6575; font-style: italic }\n";
 
 /* Adds a heading and what `fill` writes under it, or the reason why that fails. */
-static void add_section(page *p, const char *heading, fsi_status (*fill)(page *p))
+static fsi_status add_section(fsi_page *p, const char *heading, fsi_status (*fill)(fsi_page *p))
 {
-    fsi_text_add(&p->html, "<h2>%s</h2>\n", heading);
-    if (fill(p) != FSI_OK)
-        fsi_text_add(&p->html, "<p class=\"note\">%s</p>\n", escaped(p, fsi_message()));
+    fsi_text_add(&p->html, "<section>\n<h2>%s</h2>\n", heading);
+    const fsi_status status = fill(p);
+    if (status != FSI_OK)
+        fsi_text_add(&p->html, "<p class=\"note\">%s</p>\n", fsi_page_escape(p, fsi_message()));
+    fsi_text_add(&p->html, "</section>\n");
+    return p->refused ? status : FSI_OK;
 }
 
-static fsi_plot *new_plot(page *p, const char *caption)
+static fsi_status add_settings(fsi_page *p)
 {
-    const size_t count = (size_t)++p->plot_count;
-    p->plots = fsi_resize(p->plots, count, sizeof *p->plots);
-    p->captions = fsi_resize(p->captions, count, sizeof *p->captions);
-    p->captions[count - 1] = caption;
-    p->plots[count - 1] = (fsi_plot){.x_label = "time"};
-    return &p->plots[count - 1];
-}
-
-/* Cuts a long fraction to six digits, and leaves other texts as they are. */
-static const char *rounded(page *p, const char *text)
-{
-    char *end = NULL;
-    const double value = strtod(text, &end);
-    return *end == '\0' && strchr(text, '.') ? fsi_pool_format(&p->pool, "%.6g", value) : text;
-}
-
-static fsi_status add_summary(page *p)
-{
-    fsi_text json = {0};
-    const fsi_status status = fsi_file_read(in_folder(p, "summary.json"), &json);
-    const fsi_words members = fsi_json_members(&p->pool, fsi_text_string(&json));
-    fsi_text_free(&json);
-    FSI_TRY(fsi_at(status, "The run has not ended"));
-
-    fsi_text_add(&p->html, "<table>\n");
-    for (int i = 0; i + 1 < members.count; i += 2)
-        if (members.items[i + 1][0] != '\0')
-            fsi_text_add(&p->html, "<tr><th>%s</th><td>%s</td></tr>\n",
-                         escaped(p, members.items[i]),
-                         escaped(p, rounded(p, members.items[i + 1])));
-    fsi_text_add(&p->html, "</table>\n");
-    return FSI_OK;
-}
-
-static void add_probe(page *p, const char *name, const fsi_signal *signal)
-{
-    double statistics[FSI_STATISTIC_COUNT];
-    fsi_signal_statistics(signal, statistics);
-    fsi_text_add(&p->html, "<tr><th>%s</th>", escaped(p, name));
-    for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
-        fsi_text_add(&p->html, isnan(statistics[i]) ? "<td>&ndash;</td>" : "<td>%.6g</td>",
-                     statistics[i]);
-    fsi_text_add(&p->html, "</tr>\n");
-    if (signal->count > 1)
-        new_plot(p, name)->curves[0] =
-            (fsi_curve){NULL, signal->count, signal->time, signal->value, FSI_LINES};
-}
-
-static fsi_status add_probes(page *p)
-{
-    fsi_series series;
-    FSI_TRY(fsi_series_read(&p->pool, p->folder, &series));
-    if (series.columns.count == 0)
-        return fsi_fail(FSI_BAD_INPUT, "The case has no probes.");
-    fsi_signal *signals = FSI_NEW(&p->pool, fsi_signal, series.columns.count);
-    for (int i = 0; i < series.columns.count; i++)
-        FSI_TRY(fsi_series_signal(&p->pool, &series, series.columns.items[i], &signals[i]));
-
-    fsi_text_add(&p->html, "<table class=\"numbers\">\n<tr><th>probe</th>");
-    for (int i = 0; i < FSI_STATISTIC_COUNT; i++)
-        fsi_text_add(&p->html, "<th>%s</th>", fsi_statistic_names[i]);
-    fsi_text_add(&p->html, "</tr>\n");
-    for (int i = 0; i < series.columns.count; i++)
-        add_probe(p, series.columns.items[i], &signals[i]);
-    fsi_text_add(&p->html, "</table>\n<p>Mean and amplitude are (max &plusmn; min)/2 over the last "
-                           "full period, for a probe that oscillates.</p>\n");
-    return FSI_OK;
-}
-
-/* Plots a column of steps.csv: a line through the accepted trials, and dots for the others. */
-static fsi_status plot_trials(page *p, const fsi_csv *steps, const char *column,
-                              const char *caption)
-{
-    double *time = NULL, *accepted = NULL, *kept = NULL;
-    FSI_TRY(fsi_csv_numbers(&p->pool, steps, "time", &time));
-    FSI_TRY(fsi_csv_numbers(&p->pool, steps, "accepted", &accepted));
-    FSI_TRY(fsi_csv_numbers(&p->pool, steps, column, &kept));
-    double *dropped = FSI_NEW(&p->pool, double, steps->count);
-    for (int i = 0; i < steps->count; i++) {
-        dropped[i] = accepted[i] != 0 ? NAN : kept[i];
-        kept[i] = accepted[i] != 0 ? kept[i] : NAN;
-    }
-    fsi_plot *plot = new_plot(p, caption);
-    plot->y_from_zero = true;
-    plot->curves[0] = (fsi_curve){"accepted", steps->count, time, kept, FSI_LINES};
-    plot->curves[1] = (fsi_curve){"rejected", steps->count, time, dropped, FSI_POINTS};
-    return FSI_OK;
-}
-
-static fsi_status plot_steps(page *p)
-{
-    fsi_csv steps;
-    FSI_TRY(fsi_csv_read(&p->pool, in_folder(p, "steps.csv"), "time", &steps));
-    steps.count -= steps.ends_open;
-    if (steps.count < 2)
-        return FSI_OK;
-    FSI_TRY(plot_trials(p, &steps, "dt", "Step size"));
-    return plot_trials(p, &steps, "iterations", "Iterations per trial");
-}
-
-static fsi_status add_plots(page *p)
-{
-    const fsi_status steps_status = plot_steps(p);
-    if (p->plot_count == 0) {
-        fsi_text_add(&p->html, "<p>The run has no history to plot.</p>\n");
-        return steps_status;
-    }
-    const char **svgs = FSI_NEW(&p->pool, const char *, p->plot_count);
-    FSI_TRY(fsi_at(fsi_plots_inline(&p->pool, p->plot_count, p->plots, svgs), "No plots"));
-    for (int i = 0; i < p->plot_count; i++)
-        fsi_text_add(&p->html, "<figure><figcaption>%s</figcaption>\n%s\n</figure>\n",
-                     escaped(p, p->captions[i]), svgs[i]);
-    return steps_status;
-}
-
-static fsi_status add_settings(page *p)
-{
-    const char *settings = fsi_state_text(&p->checkpoint, "settings");
+    const char *settings = fsi_state_text(&p->checkpoint.state, "settings");
     if (settings[0] == '\0')
         return fsi_fail(FSI_BAD_INPUT, "The run has no readable checkpoint.nc to take them from.");
-    fsi_text_add(&p->html, "<pre>%s</pre>\n", escaped(p, settings));
+    const fsi_words lines = fsi_split(&p->pool, settings, '\n');
+    const int longest = 300; /* a waveform's whole table is one line */
+    fsi_text_add(&p->html, "<pre>");
+    for (int i = 0; i < lines.count; i++) {
+        const char *line = fsi_pool_format(&p->pool, "%.*s%s", longest, lines.items[i],
+                                           strlen(lines.items[i]) > (size_t)longest ? " ..." : "");
+        fsi_text_add(&p->html, line[0] == '[' ? "<b>%s</b>\n" : "  %s\n", fsi_page_escape(p, line));
+    }
+    const char *solver = fsi_state_text(&p->checkpoint.state, "solver");
+    fsi_text_add(&p->html, "</pre>\n<p><small>fsikit %s%s<code>%s</code></small></p>\n",
+                 fsi_page_escape(p, fsi_page_summary(p, "version")), solver[0] ? ": " : "",
+                 fsi_page_escape(p, solver));
     return FSI_OK;
 }
 
-static void compose(page *p)
+static void read_run(fsi_page *p)
 {
-    const bool titled = fsi_state_read(in_folder(p, "checkpoint.nc"), &p->checkpoint) == FSI_OK &&
-                        !fsi_state_is(&p->checkpoint, "title", "");
-    const char *title = escaped(p, titled ? fsi_state_text(&p->checkpoint, "title") : "fsikit run");
-    fsi_text_add(&p->html,
-                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                 "<meta name=\"viewport\" content=\"width=device-width\">\n<title>%s</title>\n"
-                 "<style>\n%s</style>\n</head>\n<body>\n<h1>%s</h1>\n",
-                 title, style, title);
-    add_section(p, "Summary", add_summary);
-    add_section(p, "Probes", add_probes);
-    add_section(p, "History", add_plots);
-    add_section(p, "Settings", add_settings);
-    fsi_text_add(&p->html, "</body>\n</html>\n");
+    fsi_text json = {0};
+    if (fsi_file_read(fsi_page_file(p, "summary.json"), &json) == FSI_OK)
+        p->summary = fsi_json_members(&p->pool, fsi_text_string(&json));
+    fsi_text_free(&json);
+    if (fsi_playback_peek(&p->checkpoint, fsi_page_file(p, "checkpoint.nc")) != FSI_OK) {
+        fsi_page_warn(p, "The run cannot be resumed: %s.", fsi_message());
+        fsi_playback_close(&p->checkpoint);
+    }
+
+    const fsi_words doubts =
+        fsi_split(&p->pool, fsi_state_text(&p->checkpoint.state, "case_warnings"), '\n');
+    for (int i = 0; i < doubts.count; i++)
+        if (doubts.items[i][0] != '\0')
+            fsi_page_warn(p, "%s", doubts.items[i]);
+    if (fsi_page_summary(p, "inexact")[0] != '\0')
+        fsi_page_warn(p,
+                      "The coupling scheme %s does not converge each step, so the results have an "
+                      "error that the step control does not see.",
+                      fsi_page_summary(p, "inexact"));
 }
 
-fsi_status fsi_report_write(const char *folder)
+static void add_totals(const fsi_page *p, fsi_text *top)
 {
-    page p = {.folder = folder};
-    compose(&p);
-    const char *path = fsi_pool_format(&p.pool, "%s/report.html", folder);
-    const fsi_status status = fsi_file_replace(path, p.html.data, p.html.length);
+    static const struct {
+        const char *key, *label;
+        int digits;
+    } totals[] = {{"time", "time reached", 6},
+                  {"end", "end", 6},
+                  {"steps", "steps", 10},
+                  {"rejected", "rejected", 10},
+                  {"iterations_per_step", "passes per step", 3},
+                  {"snapshots", "snapshots", 10},
+                  {"wall_seconds", "wall time in seconds", 7}};
+    fsi_text_add(top, "<dl>\n");
+    for (int i = 0; i < FSI_COUNT(totals); i++) {
+        const char *value = fsi_page_summary(p, totals[i].key);
+        if (value[0] != '\0')
+            fsi_text_add(top, "<div><dt>%s</dt><dd>%.*g</dd></div>\n", totals[i].label,
+                         totals[i].digits, strtod(value, NULL));
+    }
+    fsi_text_add(top, "</dl>\n");
+}
+
+static void add_top(fsi_page *p, fsi_text *top)
+{
+    const char *title = fsi_state_text(&p->checkpoint.state, "title");
+    const char *status = fsi_page_summary(p, "status"), *message = fsi_page_summary(p, "message");
+    const bool finished = strcmp(status, "finished") == 0, failed = strcmp(status, "failed") == 0;
+    title = fsi_page_escape(p, title[0] ? title : "fsikit run");
+    fsi_text_add(top,
+                 "%s<title>%s</title>\n<style>\n%s</style>\n</head>\n<body>\n"
+                 "<h1>%s <span class=\"status%s\">%s</span></h1>\n",
+                 head, title, style, title,
+                 finished ? " good"
+                 : failed ? " bad"
+                          : "",
+                 finished || failed ? status : "unfinished");
+    add_totals(p, top);
+    if (!finished)
+        fsi_text_add(top, "<p class=\"box%s\"><b>The run %s:</b> %s</p>\n", failed ? " bad" : "",
+                     failed ? "has failed" : "has not finished",
+                     fsi_page_escape(p, status[0] ? message : "it has no summary.json yet"));
+    if (p->warnings.length > 0)
+        fsi_text_add(top, "<div class=\"box\"><b>Warnings</b>\n<ul>\n%s</ul></div>\n",
+                     p->warnings.data);
+    else if (finished)
+        fsi_text_add(top, "<p class=\"box good\">No warnings.</p>\n");
+}
+
+static fsi_status compose(fsi_page *p, fsi_text *whole)
+{
+    read_run(p);
+    FSI_TRY(add_section(p, "Flow and deformation", fsi_page_fields));
+    FSI_TRY(add_section(p, "Probes", fsi_page_probes));
+    FSI_TRY(add_section(p, "Steps and health", fsi_page_steps));
+    FSI_TRY(add_section(p, "Settings", add_settings));
+    fsi_text_add(&p->html, "</body>\n</html>\n");
+
+    fsi_text body = {0};
+    fsi_page_draw(p, &body);
+    add_top(p, whole);
+    fsi_text_append(whole, body.data, body.length);
+    fsi_text_free(&body);
+    return FSI_OK;
+}
+
+fsi_status fsi_report_write(const char *folder, const fsi_report_options *options)
+{
+    fsi_page p = {.folder = folder, .options = options};
+    fsi_text whole = {0};
+    fsi_status status = compose(&p, &whole);
+    if (status == FSI_OK)
+        status = fsi_file_replace(fsi_pool_format(&p.pool, "%s/report.html", folder), whole.data,
+                                  whole.length);
+    fsi_text_free(&whole);
     fsi_text_free(&p.html);
-    fsi_state_free(&p.checkpoint);
-    free(p.plots);
-    free(p.captions);
+    fsi_text_free(&p.warnings);
+    fsi_playback_close(&p.checkpoint);
     fsi_pool_free(&p.pool);
     return status;
 }

@@ -101,7 +101,7 @@ fsi_status fsi_series_signal(fsi_pool *pool, const fsi_series *series, const cha
 {
     double *values = NULL, *subtracted = NULL;
     FSI_TRY(read_probe(pool, &series->table, probe, &values, &subtracted));
-    *signal = (fsi_signal){series->table.count, series->time, values,
-                           series->from,        series->to,   subtracted};
+    *signal = (fsi_signal){series->table.count, series->time, values,        series->from,
+                           series->to,          subtracted,   series->sparse};
     return FSI_OK;
 }

@@ -10,6 +10,7 @@ typedef struct {
     fsi_words columns; /* those with numbers, but for `time` */
     double *time;      /* increasing; there is at least one */
     double from, to;   /* the span of interest; at first, all of it */
+    int sparse;        /* as in a signal */
 } fsi_series;
 
 /* The options --from and --to, which mean the same in every command. */

@@ -127,7 +127,7 @@ static peak extreme(const curve *y, double from, double to, double sign)
         if (s->time[i] >= from)
             top = higher(top, (peak){sign * s->value[i], s->time[i]});
         peak between = {-INFINITY, from};
-        if (i > 0 && i + 2 < s->count)
+        if (i > s->sparse && i + 2 < s->count)
             between.value = peak_in_step(y, i, sign, &between.time);
         if (between.time >= from && between.time <= to)
             top = higher(top, between);
@@ -248,7 +248,14 @@ static void measure_alone(const fsi_signal *signal, double *statistics)
     const peak top = extreme(&y, signal->from, signal->to, 1);
     statistics[FSI_MAX] = top.value;
     statistics[FSI_TIME_OF_MAX] = top.time;
-    measure_oscillation(&y, statistics);
+    if (signal->sparse > 0 && signal->sparse < signal->count &&
+        signal->time[signal->sparse] < signal->to) {
+        curve dense = y;
+        dense.samples.from = fmax(signal->from, signal->time[signal->sparse]);
+        measure_oscillation(&dense, statistics);
+    }
+    if (isnan(statistics[FSI_FREQUENCY]))
+        measure_oscillation(&y, statistics);
     curve_free(&y);
 }
 

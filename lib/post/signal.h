@@ -9,6 +9,7 @@ typedef struct {
     const double *value;
     double from, to;          /* the span of interest, within the times */
     const double *subtracted; /* if the values are a difference A - B, those of B; else NULL */
+    int sparse;               /* this many first samples are only the extremes of many more */
 } fsi_signal;
 
 typedef enum {

@@ -42,34 +42,19 @@ static void print_sheet(const sheet *s, bool as_csv)
         fsi_markdown_print(s->pool, s->count / s->columns, s->columns, s->cells);
 }
 
-static void add_check(sheet *s, const fsi_check *check)
-{
-    const bool judged = !isnan(check->tolerance);
-    add_text(s, check->quantity);
-    add_text(s, fsi_pool_format(s->pool, "%.6g", check->result));
-    add_text(s, fsi_pool_format(s->pool, "%.7g", check->reference));
-    add_text(s, isfinite(check->error) && !check->is_bound
-                    ? fsi_pool_format(s->pool, "%+.2f", check->error)
-                    : "");
-    add_text(s, judged
-                    ? fsi_pool_format(s->pool, "%g%s", check->tolerance, check->is_bound ? "" : "%")
-                    : "");
-    add_text(s, check->missed ? "FAIL" : judged ? "ok" : "");
-}
-
 static fsi_status compare_with_references(fsi_pool *pool, const fsi_series *run,
                                           const fsi_csv *references, bool as_csv)
 {
     if (references->count == 0)
         return fsi_fail(FSI_BAD_INPUT, "%s has no rows", references->path);
-    sheet s =
-        start_sheet(pool, "quantity,result,reference,error %,tolerance,verdict", references->count);
+    sheet s = start_sheet(pool, FSI_CHECK_HEADER, references->count);
     int misses = 0;
     bool undefined = false;
     for (int i = 0; i < references->count; i++) {
         fsi_check check;
         FSI_TRY(fsi_reference_check(pool, references, i, run, &check));
-        add_check(&s, &check);
+        fsi_check_describe(pool, &check, s.cells + s.count);
+        s.count += FSI_CHECK_CELLS;
         misses += check.missed;
         undefined |= isnan(check.result);
     }

@@ -19,7 +19,7 @@ static const struct {
     {"sections", postproc_sections, "flow rate, mean pressure and area of boundaries and planes"},
     {"stress", postproc_stress, "the peak stress of the solid in a cycle"},
     {"cycles", postproc_cycles, "the change from each cycle to the next"},
-    {"plot", postproc_plot, "draw columns of a table as SVG or PNG"},
+    {"plot", postproc_plot, "draw columns of a table, or a field, as SVG or PNG"},
     {"export", postproc_export, "write VTU and PVD files for ParaView"},
     {"report", postproc_report, "write report.html"},
     {"frames", postproc_frames, "list the frames of a stream"},

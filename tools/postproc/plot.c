@@ -1,7 +1,8 @@
-/* postproc plot: columns of CSV tables as curves, in an SVG or PNG file. */
+/* postproc plot: columns of CSV tables as curves, or a field of a run, in an SVG or PNG file. */
 #include "commands.h"
 
 #include "post/plot.h"
+#include "post/portrait.h"
 #include "post/series.h"
 
 #include <math.h>
@@ -12,6 +13,7 @@ typedef struct {
     fsi_words tables, columns;
     const char *output;
     fsi_plot plot;
+    fsi_portrait portrait;
 } figure;
 
 /* An empty cell gives no point. */
@@ -55,10 +57,30 @@ static fsi_status read_curves(fsi_pool *pool, const figure *f, const char *path,
     return FSI_OK;
 }
 
+static fsi_status draw_field(fsi_pool *pool, const figure *f)
+{
+    const fsi_plot *plot = &f->plot;
+    if (plot->x_label || f->columns.count > 0 || plot->y_label || plot->log_x || plot->log_y)
+        return fsi_fail(FSI_BAD_INPUT,
+                        "-x, -y, --y-label, --log-x and --log-y are for tables, not for --field");
+    if (f->tables.count > 1 || !f->output)
+        return fsi_fail(FSI_BAD_INPUT, "--field needs one run or state, and -o FILE");
+    if (f->portrait.magnification < 0 || isinf(f->portrait.magnification))
+        return fsi_fail(FSI_BAD_INPUT, "--magnify needs a number from 0, not %g",
+                        f->portrait.magnification);
+    return fsi_portrait_write(&f->portrait, fsi_path_in_run(pool, f->tables.items[0], "fields.nc"),
+                              f->output);
+}
+
 static fsi_status draw(fsi_pool *pool, figure *f)
 {
+    if (f->portrait.field)
+        return draw_field(pool, f);
+    if (f->portrait.cut || !isnan(f->portrait.time) || !isnan(f->portrait.magnification))
+        return fsi_fail(FSI_BAD_INPUT, "--time, --cut and --magnify need --field");
     if (!f->plot.x_label || f->columns.count == 0 || !f->output)
-        return fsi_fail(FSI_BAD_INPUT, "plot needs -x COLUMN, -y COLUMN and -o FILE");
+        return fsi_fail(FSI_BAD_INPUT,
+                        "plot needs -x COLUMN, -y COLUMN and -o FILE; or --field NAME and -o FILE");
     if (f->tables.count * f->columns.count > FSI_MAX_CURVES)
         return fsi_fail(FSI_BAD_INPUT, "that makes %d curves, but a plot holds at most %d",
                         f->tables.count * f->columns.count, FSI_MAX_CURVES);
@@ -73,20 +95,28 @@ static fsi_status draw(fsi_pool *pool, figure *f)
 
 fsi_status postproc_plot(fsi_pool *pool, int argc, char *const *argv)
 {
-    figure f = {0};
+    figure f = {.portrait = {.time = NAN, .magnification = NAN}};
     const fsi_option options[] = {
         {'x', "x-column", "COLUMN", "the column along the x axis", .text = &f.plot.x_label},
         {'y', "y-column", "COLUMN", "a column to draw; may be repeated", .list = &f.columns},
         {0, "y-label", "TEXT", "the title of the y axis", .text = &f.plot.y_label},
         {0, "log-x", NULL, "make the x axis logarithmic", .flag = &f.plot.log_x},
         {0, "log-y", NULL, "make the y axis logarithmic", .flag = &f.plot.log_y},
+        {0, "field", "NAME", "draw a field, such as fluid_pressure or fluid_velocity.x",
+         .text = &f.portrait.field},
+        {0, "time", "T", "at the snapshot nearest to T (default: the last)",
+         .number = &f.portrait.time},
+        FSI_OPTION_CUT(&f.portrait.cut),
+        {0, "magnify", "FACTOR", "on the displacements (default: 1, or enough to see them)",
+         .number = &f.portrait.magnification},
         {'o', "output", "FILE", "a PNG file if it ends in .png, and else SVG", .text = &f.output},
         {0},
     };
     const fsi_usage usage = {
         .name = "postproc plot",
-        .synopsis = "RUN_OR_CSV... -x COLUMN -y COLUMN... -o FILE",
-        .summary = "Draws columns of one or more tables, or of the probes of runs.",
+        .synopsis = "RUN_OR_CSV... (-x COLUMN -y COLUMN... | --field NAME) -o FILE",
+        .summary = "Draws columns of one or more tables, or of the probes of runs; or a field\n"
+                   "of a run or a state on its deformed mesh, which in 3D is cut.",
         .example = "postproc plot run/steps.csv -x time -y dt --log-y -o steps.svg",
         .options = options,
         .least_operands = 1,

@@ -37,7 +37,7 @@ static bool is_last(const fsi_state *state)
 
 static void write_report(const char *path)
 {
-    if (fsi_report_write(path) != FSI_OK)
+    if (fsi_report_write(path, &(fsi_report_options){0}) != FSI_OK)
         fprintf(stderr, "postproc: warning: no report: %s\n", fsi_message());
 }
 

@@ -44,9 +44,11 @@ fsi_status postproc_stats(fsi_pool *pool, int argc, char *const *argv)
     const fsi_usage usage = {
         .name = "postproc stats",
         .synopsis = "RUN_OR_CSV",
-        .summary = "Prints last, min, max, mean, amplitude and frequency of each probe as CSV.\n"
-                   "Mean and amplitude are (max +- min)/2 over the last full period. They and the\n"
-                   "frequency are nan for a probe that does not oscillate.",
+        .summary =
+            "Prints last, min, max, mean, amplitude, frequency, time-of-max and\n"
+            "phase-shift of each probe as CSV. Mean and amplitude are (max +- min)/2 over\n"
+            "the last full period. They and the frequency are nan for a probe that does not\n"
+            "oscillate. The phase-shift of 'A - B' is the radians by which A leads B.",
         .example = "postproc stats run/ --probe tip.y --from 6",
         .options = options,
         .least_operands = 1,

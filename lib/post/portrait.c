@@ -1,0 +1,120 @@
+/* We paint the picture, and gnuplot frames it, pixel for pixel. */
+#include "post/portrait.h"
+
+#include "post/gnuplot.h"
+
+#include <math.h>
+
+enum { MOST_WIDTH = 1100, MOST_HEIGHT = 640, LEAST_WIDTH = 520, LEAST_HEIGHT = 150 };
+enum { LEFT = 90, RIGHT = 125, TOP = 40, BOTTOM = 55, BAR_GAP = 16, BAR_WIDTH = 16 };
+enum { FINENESS = 2 }; /* painted pixels along one of the figure, for smooth edges */
+
+static fsi_status choose_snapshot(fsi_film *film, double time, int *index)
+{
+    const int count = film->playback.count;
+    double *times = FSI_NEW(&film->pool, double, count);
+    FSI_TRY(fsi_playback_times(&film->playback, times));
+    *index = count - 1;
+    for (int i = 0; i < count; i++)
+        *index = fabs(times[i] - time) < fabs(times[*index] - time) ? i : *index;
+    const double slack = 0.01 * times[count - 1];
+    if (time < times[0] - slack || time > times[count - 1] + slack)
+        return fsi_fail(FSI_BAD_INPUT, "--time %g: the snapshots go from t = %.9g to %.9g", time,
+                        times[0], times[count - 1]);
+    return FSI_OK;
+}
+
+/* Widens a viewport about its centre to the least size, and to whole pixels of the figure. */
+static fsi_viewport padded(fsi_viewport v)
+{
+    const int width = FINENESS * (int)fmax(v.width / FINENESS + 1, LEAST_WIDTH);
+    const int height = FINENESS * (int)fmax(v.height / FINENESS + 1, LEAST_HEIGHT);
+    return (fsi_viewport){v.left - v.pixel * (width - v.width) / 2,
+                          v.top + v.pixel * (height - v.height) / 2, v.pixel, width, height};
+}
+
+static void add_axes(fsi_text *script, const fsi_cut *cut, const fsi_viewport *v)
+{
+    const double width = (double)v->width / FINENESS, height = (double)v->height / FINENESS;
+    const double across = LEFT + width + RIGHT, down = TOP + height + BOTTOM;
+    fsi_text_add(script,
+                 "set margins screen %.9g, screen %.9g, screen %.9g, screen %.9g\n"
+                 "set colorbox user origin screen %.9g, %.9g size screen %.9g, %.9g noborder\n",
+                 LEFT / across, 1 - RIGHT / across, BOTTOM / down, 1 - TOP / down,
+                 1 - (RIGHT - BAR_GAP) / across, BOTTOM / down, BAR_WIDTH / across, height / down);
+    fsi_text_add(script,
+                 "unset key\nset border 3 lc rgb '#555555'\nset tics nomirror out scale 0.5\n"
+                 "set format '%%.6g'\nset xlabel '%c' offset 0, 0.5\nset ylabel '%c' norotate\n"
+                 "set xrange [%.17g:%.17g]\nset yrange [%.17g:%.17g]\nset ytics %g\n",
+                 'x' + cut->right, 'x' + cut->up, v->left, v->left + v->width * v->pixel,
+                 v->top - v->height * v->pixel, v->top, fsi_round_number(60 * FINENESS * v->pixel));
+}
+
+static void add_colour_bar(fsi_text *script, const fsi_view *view)
+{
+    fsi_text_add(
+        script,
+        "set cbrange [%.17g:%.17g]\nset cbtics %g\nset palette maxcolors %d\nset palette defined ",
+        view->low, view->high, fsi_round_number((view->high - view->low) / 3), FSI_BANDS);
+    for (int band = 0; band < FSI_BANDS; band++)
+        fsi_text_add(script, "%c%d '#%06x'", band == 0 ? '(' : ',', band, fsi_tone_colour(band, 0));
+    fsi_text_add(script, ")\n");
+}
+
+static void add_title(fsi_text *script, fsi_film *film, const char *field)
+{
+    const char *remark = fsi_film_remark(film);
+    fsi_text_add(script, "set title offset 0, -0.5 ");
+    fsi_gnuplot_string(script,
+                       fsi_pool_format(&film->pool, "%s%s at t = %.6g%s%s",
+                                       film->views[0].component < 0 ? "magnitude of " : "", field,
+                                       film->frames[0].time, remark[0] ? ", " : "", remark));
+    fsi_text_add(script, "\n");
+}
+
+/* The colour bar shows only if something uses the palette, so a point without size does. */
+static void add_picture(fsi_text *script, fsi_film *film, const fsi_viewport *v)
+{
+    const double pixel = FINENESS * v->pixel;
+    fsi_canvas canvas = fsi_canvas_new(&film->pool, v->width, v->height);
+    fsi_film_paint(film, 0, 0, v, &canvas);
+    fsi_text_add(script,
+                 "plot '+' using 1:(%.17g):(%.17g) with points ps 0 palette, '-' binary "
+                 "array=(%d,%d) flipy format='%%uchar' origin=(%.17g,%.17g) dx=%.17g dy=%.17g "
+                 "with rgbimage\n",
+                 v->top - 10 * pixel, film->views[0].low, v->width / FINENESS, v->height / FINENESS,
+                 v->left + pixel / 2, v->top - v->height * v->pixel + pixel / 2, pixel, pixel);
+    fsi_canvas_rgb(&canvas, FINENESS, script);
+}
+
+static fsi_status compose(fsi_film *film, const fsi_portrait *portrait, const char *path,
+                          fsi_text *script)
+{
+    int index = 0;
+    FSI_TRY(fsi_film_add_view(film, portrait->field));
+    FSI_TRY(choose_snapshot(film, portrait->time, &index));
+    FSI_TRY(fsi_film_shoot(film, &film->playback, index));
+    fsi_film_develop(film, 0, portrait->magnification);
+
+    const fsi_viewport v =
+        padded(fsi_film_viewport(film, 0, FINENESS * MOST_WIDTH, FINENESS * MOST_HEIGHT));
+    fsi_gnuplot_start(script, path, LEFT + v.width / FINENESS + RIGHT,
+                      TOP + v.height / FINENESS + BOTTOM);
+    add_axes(script, &film->cut, &v);
+    add_colour_bar(script, &film->views[0]);
+    add_title(script, film, portrait->field);
+    add_picture(script, film, &v);
+    return fsi_gnuplot_write(script, path);
+}
+
+fsi_status fsi_portrait_write(const fsi_portrait *portrait, const char *source, const char *path)
+{
+    fsi_film film;
+    fsi_text script = {0};
+    fsi_status status = fsi_film_open(&film, source, portrait->cut);
+    if (status == FSI_OK)
+        status = compose(&film, portrait, path, &script);
+    fsi_text_free(&script);
+    fsi_film_close(&film);
+    return status;
+}
