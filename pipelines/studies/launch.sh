@@ -28,7 +28,6 @@ pass_on_stop() {
 }
 
 name=$1 pipeline=$2 jobs=$3 making='' made=0 code=0
-((jobs == 1)) || export OMP_NUM_THREADS=${OMP_NUM_THREADS:-1}
 exec 3> >(sift_messages)
 sifting=$!
 

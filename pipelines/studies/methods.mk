@@ -3,8 +3,9 @@ METHODS ?= all
 export METHODS
 include $(dir $(lastword $(MAKEFILE_LIST)))rules.mk
 
-known_methods := $(shell sed -n 's/^\([a-z][^ ]*\).*/\1/p' '$(FSIKIT_PIPELINES)/studies/methods.txt')
-asked_methods := $(subst $(comma), ,$(value METHODS))
+known_methods := $(shell sed -n 's/^\([a-z][^ ]*\).*/\1/p' \
+                     $(call quote,$(FSIKIT_PIPELINES)/studies/methods.txt))
+asked_methods := $(subst $(comma), ,$(call text,METHODS))
 
 .PHONY: methods
 methods: methods/prepare $(addprefix methods/run-, \

@@ -30,7 +30,7 @@ check() {
 run_method() {
     local row code=0
     read -ra row < <(awk -v name="$1" '$1 == name' "$here/methods.txt")
-    [[ " ${options[*]} " == *" --quiet "* ]] || echo "$study: $folder/$1" >&2
+    announce "$folder/$1"
     set -- "${row[@]:2}"
     setpriv --pdeathsig TERM fsikit run -o "$folder/${row[0]}" --pipeline "${row[1]}" --quiet \
         "${options[@]}" "${@/#/--set=}" -- "$CASE" 2>"$folder/${row[0]}.log" || code=$?
@@ -38,10 +38,6 @@ run_method() {
         cat "$folder/${row[0]}.log" >&2
         return "$code"
     fi
-}
-
-word() {
-    sed -nE "s/^ *\"$2\": \"(.*)\",?$/\1/p" "$folder/$1/summary.json"
 }
 
 status() {

@@ -7,14 +7,26 @@
 ifndef SIMULATE
 include $(dir $(lastword $(MAKEFILE_LIST)))../rules.mk
 endif
-export STUDY OPTIONS SOLVER MODE
+
+# What comes from the command line is text, as is what comes from the environment.
+$(foreach name,CASE STUDY OPTIONS PARAMETER REFERENCE VARY MEASURE SLURM, \
+    $(if $(filter command,$(origin $(name))),$(eval override $(name) := $$(value $(name)))))
+export CASE STUDY OPTIONS SOLVER MODE
+
+# $(call text,VARIABLE) is its value, and $(call quote,TEXT) one word for the shell.
+define newline
+
+
+endef
+text = $(if $(filter environment command,$(origin $1)),$(value $1),$($1))
+quote = '$(subst $(newline), ,$(subst ','\'',$1))'
 
 # Calls a function of the script of the target's study.
 DO = @exec "$$FSIKIT_PIPELINES/studies/$(firstword $(subst /, ,$@)).sh"
 
 # The items of a list variable, which must be numbers to serve in the names of targets.
 comma := ,
-numbers = $(subst $(comma), ,$(if $(call erase,$(value $1),0 1 2 3 4 5 6 7 8 9 . e E + - $(comma)),,$($1)))
+numbers = $(subst $(comma), ,$(if $(call erase,$(call text,$1),0 1 2 3 4 5 6 7 8 9 . e E + - $(comma)),,$($1)))
 erase = $(if $2,$(call erase,$(subst $(firstword $2),,$1),$(wordlist 2,99,$2)),$(strip $1))
 
 # Every run is asked each time; its folder knows whether there is anything left to do.

@@ -11,10 +11,11 @@ export LC_ALL=C
 here=$(dirname "$(readlink -f "$0")")
 PATH=${here%/*/*}/bin:$PATH
 cd "${FSIKIT_HERE:-.}"
+[[ ! ${MAKEFLAGS-} =~ \ -j([2-9]|1[0-9]|\ |$) ]] || export OMP_NUM_THREADS=${OMP_NUM_THREADS:-1}
 
 study=$(basename "$0" .sh)
 folder=${STUDY:-studies/$study}
-folder=${folder/#-/./-}
+[[ $folder == /* || $folder != @(-*|*=*) ]] || folder=./$folder # no option, and no assignment to awk
 start=$folder/start.nc
 declare -a options solver
 eval "options=(${OPTIONS-}) solver=(${SOLVER-})"
@@ -42,6 +43,11 @@ setting() {
 # total RUN KEY: a number of the run's summary.json.
 total() {
     sed -nE "s/^ *\"$2\": ([-0-9.e+]+),?$/\1/p" "$folder/$1/summary.json"
+}
+
+# word RUN KEY: a text of it.
+word() {
+    sed -nE "s/^ *\"$2\": \"(.*)\",?$/\1/p" "$folder/$1/summary.json"
 }
 
 # capped_steps RUN: the size of each trial that a limit held back more than the tolerance did.
@@ -78,10 +84,23 @@ require_probes() {
     [[ $(probes) ]] || fail 2 "$study judges by the probes, and $CASE has none; add a [probe.NAME]"
 }
 
+# announce TEXT: a line of progress.
+announce() {
+    [[ " ${options[*]} " == *" --quiet "* ]] || printf '%s: %s\n' "$study" "$1" >&2
+}
+
+# write_initial_state [SECTION.KEY=VALUE]...
+# shellcheck disable=SC2120
 write_initial_state() {
-    local option settings=()
-    for option in "${options[@]}"; do [[ $option == --quiet ]] || settings+=("$option"); done
-    meshgen "${settings[@]}" -- "$CASE"
+    local i settings=()
+    for ((i = 0; i < ${#options[@]}; i++)); do
+        case ${options[i]} in
+        --quiet) ;;
+        --solid) ((++i)) ;;
+        *) settings+=("${options[i]}") ;;
+        esac
+    done
+    meshgen "${settings[@]}" "${@/#/--set=}" -- "$CASE"
 }
 
 # The folder is made once the case has passed all checks.
@@ -100,7 +119,7 @@ simulate() {
     local setting before=() after=()
     for setting in "${defaults[@]}"; do before+=(--set "$setting"); done
     for setting in "${@:2}"; do after+=(--set "$setting"); done
-    [[ " ${options[*]} " == *" --quiet "* ]] || echo "$study: $folder/$1" >&2
+    announce "$folder/$1"
     exec "$here/../run.sh" "$CASE" "$folder/$1" ${MODE:+"$MODE"} --quiet \
         "${before[@]}" "${options[@]}" "${after[@]}" -- "${solver[@]}"
 }
