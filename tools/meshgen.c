@@ -1,8 +1,11 @@
 #include "adapt/adapt.h"
 #include "case/keys.h"
+#include "model/footprint.h"
 #include "model/initial.h"
+#include "model/reynolds.h"
 #include "model/rigid.h"
 
+#include <math.h>
 #include <unistd.h>
 
 typedef struct {
@@ -14,12 +17,50 @@ typedef struct {
     fsi_pool pool;
 } job;
 
-static void describe_body(const fsi_body *body, int pressures)
+static void describe_body(const fsi_model *model, const fsi_body *body)
 {
     const fsi_mesh *mesh = &body->mesh;
-    if (body->present)
-        printf("%s: %d cells, %d unknowns\n", mesh->name, mesh->cell_count,
-               mesh->node_count * mesh->dim + pressures);
+    if (!body->present)
+        return;
+    printf("%s: %d cells, %d unknowns, in a box of", mesh->name, mesh->cell_count,
+           fsi_model_unknowns(model, body));
+    for (int i = 0; i < mesh->dim; i++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int n = 0; n < mesh->node_count; n++) {
+            low = fmin(low, mesh->points[n * mesh->dim + i]);
+            high = fmax(high, mesh->points[n * mesh->dim + i]);
+        }
+        printf(" %.3g%s", high - low, i + 1 < mesh->dim ? " x" : "\n");
+    }
+}
+
+static void describe_memory(const fsi_model *model)
+{
+    const fsi_footprint bytes = fsi_model_footprint(model);
+    const double parts[] = {bytes.fluid, bytes.solid, bytes.mesh};
+    const char *const tools[] = {"fluidstep", "solidstep", "meshmove"};
+    printf("memory: about %.0f MB with direct solves (",
+           (bytes.fluid + bytes.solid + bytes.mesh + bytes.rest) / 1e6);
+    for (int i = 0; i < FSI_COUNT(parts); i++)
+        if (parts[i] > 0)
+            printf("%s %.0f, ", tools[i], parts[i] / 1e6);
+    printf("other tools %.0f)\n", bytes.rest / 1e6);
+}
+
+static fsi_status describe_flow(const fsi_model *model)
+{
+    fsi_reynolds reynolds;
+    FSI_TRY(fsi_model_reynolds(model, &reynolds));
+    if (reynolds.number > 0)
+        printf("Reynolds number: %.4g, from %s (%.3g and %.3g)\n", reynolds.number, reynolds.basis,
+               reynolds.speed, reynolds.length);
+    else
+        printf("Reynolds number: %.4g x speed x length; the case gives no speed\n",
+               model->fluid.density / model->viscosity);
+    if (model->coupled && model->solid.density > 0)
+        printf("density ratio: %.4g, solid over fluid\n",
+               model->solid.density / model->fluid.density);
+    return FSI_OK;
 }
 
 static void describe_rigid(const fsi_rigid *body, int dim)
@@ -30,12 +71,15 @@ static void describe_rigid(const fsi_rigid *body, int dim)
         printf(" %.9g%s", body->inertia.tensor[i][i], i < 2 ? "," : "\n");
 }
 
-static void describe(const fsi_model *model)
+static fsi_status describe(const fsi_model *model)
 {
     printf("%s: a valid %s case in %dD\n", model->settings->source,
            model->timing.steady ? "steady" : "transient", model->dim);
-    describe_body(&model->fluid, model->fluid.mesh.vertex_count);
-    describe_body(&model->solid, 0);
+    describe_body(model, &model->fluid);
+    describe_body(model, &model->solid);
+    describe_memory(model);
+    if (model->fluid.present)
+        FSI_TRY(describe_flow(model));
     for (int k = 0; k < model->rigids->count; k++)
         describe_rigid(&model->rigids->items[k], model->dim);
     if (model->coupled)
@@ -52,6 +96,7 @@ static void describe(const fsi_model *model)
                    outlet->windkessel.initial_pressure);
     }
     printf("pipeline: %s\n", fsi_model_pipeline(model));
+    return FSI_OK;
 }
 
 static fsi_status run(job *j, int argc, char **argv)
@@ -90,10 +135,8 @@ static fsi_status run(job *j, int argc, char **argv)
     FSI_TRY(fsi_model_write_initial(&j->model, &j->state));
     FSI_TRY(fsi_adapt_initialise(&j->settings, &j->state));
     fsi_state_add_history(&j->state, argc, argv);
-    if (j->check) {
-        describe(&j->model);
-        return FSI_OK;
-    }
+    if (j->check)
+        return describe(&j->model);
     fsi_writer output = {.descriptor = STDOUT_FILENO, .name = "standard output", .is_file = true};
     return fsi_writer_send(&output, &j->state);
 }

@@ -1,0 +1,23 @@
+/* The memory that a run will need, in bytes, estimated without assembling anything. */
+#ifndef FSI_MODEL_FOOTPRINT_H
+#define FSI_MODEL_FOOTPRINT_H
+
+#include "model/model.h"
+
+/* The matrix, factors and work space of a direct solve for a vector field of that degree, and for a
+ * pressure on the vertices if wanted. `fixed` marks the prescribed entries of a nodal vector. */
+double fsi_direct_solve_bytes(const fsi_mesh *mesh, int degree, bool with_pressure,
+                              const bool *fixed);
+
+/* Peak resident memory of each field's tool with a direct solver, 0 if the case lacks it, and of
+ * the other tools together. */
+typedef struct {
+    double fluid, solid, mesh, rest;
+} fsi_footprint;
+
+fsi_footprint fsi_model_footprint(const fsi_model *model);
+
+/* The unknowns of the fluid or the solid, the prescribed ones included. */
+int fsi_model_unknowns(const fsi_model *model, const fsi_body *body);
+
+#endif

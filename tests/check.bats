@@ -1,0 +1,31 @@
+#!/usr/bin/env bats
+# What `fsikit check` says a case implies.
+
+load helpers
+
+# figure LABEL CASE [SECTION.KEY=VALUE]...: the first number on that line.
+figure() {
+    local settings=("${@:3}")
+    fsikit check "$CASES/$2.ini" "${settings[@]/#/--set=}" | sed -nE "s/^$1: [a-z ]*([0-9.e+-]+).*/\1/p"
+}
+
+@test "check: Reynolds numbers of a velocity, a flow rate and a pressure" {
+    near "$(figure 'Reynolds number' hagen fluid.viscosity=0.01)" 200 0.02
+    near "$(figure 'Reynolds number' vessel)" 50 1e-3
+    # Between plates, the pressure 1.5 drives the mean speed 1.5 / 12 over the diagonal's length.
+    near "$(figure 'Reynolds number' swing)" '1e-4 * 1.5 / 12 / sqrt(2)' 1e-2
+    fsikit check "$CASES/pipe.ini" | grep -q 'the case gives no speed'
+}
+
+@test "check: sizes, density ratio and coupling" {
+    run -0 fsikit check "$CASES/vessel.ini" --set solid.density=3 --set fluid.density=2
+    [[ $output == *"fluid: 32 cells, 187 unknowns, in a box of 1 x 1"* ]]
+    [[ $output == *"density ratio: 1.5,"* && $output == *"coupling: robin-robin, because"* ]]
+}
+
+@test "check: the memory foreseen is near that of a run" {
+    FSIKIT_PROFILE=$PWD/profile simulate duct parameters.n=7
+    ! ldd "$ROOT/bin/fluidstep" | grep -q libasan || skip "a sanitizer has its own memory"
+    near "$(figure memory duct parameters.n=7)" \
+        "$(awk -F, '$2 == "peak-memory-kb" { sum += $4 } END { print sum * 1024e-6 }' profile)" 0.25
+}
