@@ -21,15 +21,18 @@ queued() {
     squeue --noheader --user="$(id -un)" --name="$(job_name)" --format=%k
 }
 
-# submit FOLDER FUNCTION [ARGUMENT]...: a job that calls a function of the study's script. Slurm
-# reads patterns into the path of its output, so that path is relative.
+# submit FOLDER FUNCTION [ARGUMENT]...: a job that calls a function of the study's script. In the
+# path of Slurm's own messages, % starts a pattern, and nothing can stand for a backslash.
 submit() {
-    local words=()
+    local words=() place log
+    place=$(realpath -- "$folder/$1")
+    log=${place//%/%%}/slurm.log
+    [[ $log != *\\* ]] || log=/dev/null
     [[ $SLURM == yes ]] || split SLURM
     printf '#!/bin/bash\nexec %s\n' "$(printf '%q ' "$here/$study.sh" "${@:2}")" |
         FSIKIT_HERE=$PWD sbatch --parsable --requeue --signal="B:USR1@$WARNING_SECONDS" \
-            --output=slurm.log --open-mode=append --export=ALL "${words[@]}" \
-            --chdir="$(realpath -- "$folder/$1")" --job-name="$(job_name)" --comment="$1"
+            --output="$log" --open-mode=append --export=ALL "${words[@]}" \
+            --chdir="$place" --job-name="$(job_name)" --comment="$1"
 }
 
 await_jobs() {

@@ -11,6 +11,7 @@ export LC_ALL=C
 here=$(dirname "$(readlink -f "$0")")
 PATH=${here%/*/*}/bin:$PATH
 cd "${FSIKIT_HERE:-.}"
+# Runs side by side get one thread each.
 [[ ! ${MAKEFLAGS-} =~ \ -j([2-9]|1[0-9]|\ |$) ]] || export OMP_NUM_THREADS=${OMP_NUM_THREADS:-1}
 
 study=$(basename "$0" .sh)

@@ -125,7 +125,7 @@ judge() {
         [[ $status != finished ]] || status=interrupted # at an earlier time.end
     else
         status='not run' run=
-        : "${message:=its job was cancelled, or the case changed in the meantime}"
+        : "${message:=it was stopped before its start, or the case changed in the meantime}"
     fi
 }
 
