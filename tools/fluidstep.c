@@ -7,7 +7,7 @@ static fsi_status run(fsi_tool *tool)
 
 int main(int argc, char **argv)
 {
-    fsi_tool tool = {0};
+    fsi_tool tool = {.section = "fluid"};
     const fsi_option options[] = {FSI_OPTION_SET(&tool.overrides), {0}};
     const fsi_usage usage = {
         .name = "fluidstep",

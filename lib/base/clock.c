@@ -1,12 +1,14 @@
 #include "base/clock.h"
 
+#include "base/ranks.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 
-enum { MOST_KERNELS = 16 };
+enum { MOST_KERNELS = 24 };
 
 static struct {
     const char *name;
@@ -21,16 +23,26 @@ double fsi_clock(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-void fsi_profile_add(const char *kernel, double started)
+static void book(const char *kernel, long calls, double seconds)
 {
     for (int i = 0; i < MOST_KERNELS; i++) {
         if (!kernels[i].name || strcmp(kernels[i].name, kernel) == 0) {
             kernels[i].name = kernel;
-            kernels[i].calls++;
-            kernels[i].seconds += fsi_clock() - started;
+            kernels[i].calls += calls;
+            kernels[i].seconds += seconds;
             return;
         }
     }
+}
+
+void fsi_profile_add(const char *kernel, double started)
+{
+    book(kernel, 1, fsi_clock() - started);
+}
+
+void fsi_profile_count(const char *event, long count)
+{
+    book(event, count, 0);
 }
 
 void fsi_profile_write(const char *tool)
@@ -39,7 +51,7 @@ void fsi_profile_write(const char *tool)
     FILE *file = path ? fopen(path, "a") : NULL;
     if (!file)
         return;
-    for (int i = 0; i < MOST_KERNELS && kernels[i].name; i++)
+    for (int i = 0; i < MOST_KERNELS && kernels[i].name && fsi_rank() == 0; i++)
         fprintf(file, "%s,%s,%ld,%.6f\n", tool, kernels[i].name, kernels[i].calls,
                 kernels[i].seconds);
     struct rusage usage;

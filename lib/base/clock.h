@@ -10,6 +10,7 @@ double fsi_clock(void);
 
 /* Books the time since `started` to `kernel`, a string literal. Call from the main thread. */
 void fsi_profile_add(const char *kernel, double started);
+void fsi_profile_count(const char *event, long count);
 void fsi_profile_write(const char *tool);
 
 #endif

@@ -1,11 +1,12 @@
 /* Sums of cell kernels over a space. */
+#include "base/ranks.h"
 #include "base/team.h"
 #include "fem/space.h"
 
 #include <string.h>
 
 enum { MOST_UNKNOWNS = FSI_MAX_DIM * FSI_MAX_CELL_NODES + FSI_MAX_DIM + 1 }; /* of a cell */
-enum { ROWS_WORTH_A_THREAD = 2000 };
+enum { ROWS_WORTH_A_THREAD = 2000, BATCHES_WORTH_A_THREAD = 100 };
 
 typedef struct {
     const fsi_space *space;
@@ -37,6 +38,9 @@ FSI_INLINE void add_to_matrix(int dim, int nodes, const fsi_space *space, const 
         const unsigned short *place = space->neighbour + (long)batch->cells[lane] * nodes * nodes;
         for (int a = 0; a < nodes; a++, place += nodes) {
             const int node = batch->nodes[a][lane];
+            if (space->partition.owner && !fsi_partition_owns(&space->partition, node))
+                continue;
+
             for (int i = 0; i < dim; i++)
                 add_row(dim, nodes, space, node * dim + i, node, place,
                         local + (a * dim + i) * size, lane);
@@ -61,12 +65,26 @@ FSI_INLINE void add_to_vector(int dim, int nodes, const fsi_space *space, const 
     }
 }
 
+/* For a sum each batch has one rank; for the matrix, every rank that has one of its nodes. */
+static bool is_ours(const assembly *job, const fsi_batch *batch, bool for_matrix)
+{
+    const fsi_space *space = job->space;
+    if (!for_matrix)
+        return fsi_rank_of(batch->cells[0], space->mesh->cell_count) == fsi_rank();
+    for (int k = 0; k < space->nodes * FSI_LANES; k++)
+        if (fsi_partition_owns(&space->partition, batch->nodes[k / FSI_LANES][k % FSI_LANES]))
+            return true;
+    return false;
+}
+
 FSI_INLINE void add_batches(int dim, int degree, const assembly *job, int first, int end)
 {
     const int nodes = fsi_element_nodes(dim, degree), size = nodes * dim + job->space->pressures;
     const fsi_batch *items = job->batches->items;
     fsi_lanes local[MOST_UNKNOWNS * MOST_UNKNOWNS];
     for (const fsi_batch *batch = items + first; batch < items + end; batch++) {
+        if (job->space->partition.owner && !is_ours(job, batch, !job->vector))
+            continue;
         if (job->vector) {
             FSI_EACH (k, nodes * dim + dim + 1)
                 local[k] = (fsi_lanes){0};
@@ -98,18 +116,63 @@ void fsi_assemble_vector(const fsi_space *space, fsi_batches batches, fsi_cell_k
 {
     fsi_zero(residual, (size_t)space->size);
     assemble((assembly){space, &batches, kernel, context, residual, 0});
+    fsi_ranks_sum(residual, (size_t)space->size);
 }
 
+static int node_of(const fsi_space *space, int row)
+{
+    return row < space->primal_count ? row / space->dim : row - space->primal_count;
+}
+
+/* Rows that a rank never touches take none of its memory. */
 static void clear_rows(void *context, int first, int end)
 {
-    const fsi_sparse *a = context;
-    fsi_zero(a->values + a->row_start[first], (size_t)(a->row_start[end] - a->row_start[first]));
+    const fsi_space *space = context;
+    const fsi_partition *p = &space->partition;
+    const int *start = space->matrix.row_start;
+    for (int row = first; row < end; row++)
+        if (!p->owner || p->on_rim[node_of(space, row)] ||
+            fsi_partition_owns(p, node_of(space, row)))
+            fsi_zero(space->matrix.values + start[row], (size_t)(start[row + 1] - start[row]));
 }
 
 void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *context)
 {
-    fsi_share_range(space->size, ROWS_WORTH_A_THREAD, clear_rows, &space->matrix);
+    fsi_share_range(space->size, ROWS_WORTH_A_THREAD, clear_rows, space);
     assemble((assembly){space, &space->batches, kernel, context, NULL, 0});
+    fsi_partition_share_blocks(&space->partition, space->node_count, space->dim, &space->matrix);
+}
+
+void fsi_space_multiply(const fsi_space *space, const double *x, double *y)
+{
+    fsi_sparse_multiply(&space->matrix, x, y);
+    for (int row = 0; row < space->size; row++)
+        y[row] = fsi_partition_owns(&space->partition, node_of(space, row)) ? y[row] : 0;
+    fsi_ranks_sum(y, (size_t)space->size);
+}
+
+static void map_part(void *context, int first, int end)
+{
+    const assembly *job = context;
+    const int dim = job->space->dim;
+    const fsi_batch *items = job->batches->items;
+    for (const fsi_batch *batch = items + first; batch < items + end; batch++) {
+        fsi_lanes local[FSI_MAX_DIM];
+        const bool is_computed = is_ours(job, batch, false);
+        if (is_computed)
+            job->kernel(job->context, batch, local);
+        for (int k = 0; k < batch->count * dim; k++)
+            job->vector[(long)batch->cells[k / dim] * dim + k % dim] =
+                is_computed ? local[k % dim][k / dim] : 0;
+    }
+}
+
+void fsi_map_cells(const fsi_space *space, fsi_cell_kernel kernel, const void *context,
+                   double *vectors)
+{
+    assembly job = {space, &space->batches, kernel, context, vectors, 0};
+    fsi_share_range(space->batches.count, BATCHES_WORTH_A_THREAD, map_part, &job);
+    fsi_ranks_sum(vectors, (size_t)space->mesh->cell_count * (size_t)space->dim);
 }
 
 typedef struct {
@@ -125,7 +188,10 @@ static void integrate_share(void *context, int index)
     const long count = batches->count;
     double sums[FSI_MOST_INTEGRALS] = {0};
     for (long b = count * index / in->shares; b < count * (index + 1) / in->shares; b++) {
+        if (in->job.space->partition.owner && !is_ours(&in->job, &batches->items[b], false))
+            continue;
         fsi_lanes local[FSI_MOST_INTEGRALS];
+
         in->job.kernel(in->job.context, &batches->items[b],
                        memset(local, 0, sizeof *local * in->count));
         for (int k = 0; k < in->count; k++)
@@ -146,4 +212,5 @@ void fsi_integrate(const fsi_space *space, fsi_cell_kernel kernel, const void *c
     for (int share = 0; share < in.shares; share++)
         for (int k = 0; k < count; k++)
             sums[k] += in.sums[share][k];
+    fsi_ranks_sum(sums, (size_t)count);
 }

@@ -104,7 +104,8 @@ void fsi_space_init(fsi_pool *pool, const fsi_mesh *mesh, int degree, bool with_
                          .node_count = degree == 1 ? mesh->vertex_count : mesh->node_count,
                          .rule = fsi_rule_for_cell(mesh->cell_dim, degree),
                          .centre = fsi_basis_at_centre(mesh->cell_dim, mesh->degree),
-                         .batches = fsi_batches_create(pool, mesh, NULL)};
+                         .batches = fsi_batches_create(pool, mesh, NULL),
+                         .partition = fsi_partition_create(pool, mesh)};
     space->primal_count = space->node_count * space->dim;
     space->size = space->primal_count + (with_pressure ? mesh->vertex_count : 0);
     space->neighbour_count = FSI_NEW(pool, int, space->node_count);

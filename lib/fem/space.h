@@ -6,7 +6,7 @@
 #define FSI_FEM_SPACE_H
 
 #include "fem/batch.h"
-#include "linalg/sparse.h"
+#include "fem/partition.h"
 
 typedef struct {
     const fsi_mesh *mesh;
@@ -17,7 +17,9 @@ typedef struct {
     fsi_rule rule;
     fsi_basis centre; /* of the mesh's own cell */
     fsi_batches batches;
-    fsi_sparse matrix;
+    fsi_partition partition;
+    fsi_sparse matrix; /* of which a rank has the rows of its own nodes */
+
     int *neighbour_count;      /* [node] */
     unsigned short *neighbour; /* [cell][a][b]: the place of node b among the neighbours of a */
 
@@ -51,6 +53,13 @@ typedef void (*fsi_cell_kernel)(const void *context, const fsi_batch *batch, fsi
 void fsi_assemble_vector(const fsi_space *space, fsi_batches batches, fsi_cell_kernel kernel,
                          const void *context, double *residual);
 void fsi_assemble_matrix(fsi_space *space, fsi_cell_kernel kernel, const void *context);
+
+/* Fills [cell][dim] with the vector that a kernel sets for each cell. */
+void fsi_map_cells(const fsi_space *space, fsi_cell_kernel kernel, const void *context,
+                   double *vectors);
+
+/* y = matrix × x */
+void fsi_space_multiply(const fsi_space *space, const double *x, double *y);
 
 enum { FSI_MOST_INTEGRALS = 16 };
 

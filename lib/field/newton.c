@@ -37,6 +37,8 @@ void fsi_newton_init(fsi_newton *newton, fsi_keeper *keeper, fsi_equations equat
                      const fsi_mesh *mesh, int degree, bool with_pressure, size_t extra)
 {
     newton->equations = equations;
+    newton->name = keeper->prefix;
+
     fsi_space_init(&keeper->pool, mesh, degree, with_pressure, &newton->space);
     fsi_constraints_init(&keeper->pool, &newton->space, &newton->constraints);
 
@@ -64,13 +66,17 @@ void fsi_newton_free(fsi_newton *newton)
 
 static fsi_status factorise(fsi_newton *newton)
 {
-    double started = fsi_clock();
-    if (!newton->solver) {
-        newton->solver = fsi_solver_create(&newton->space.matrix, newton->constraints.fixed,
-                                           newton->space.primal_count);
-        fsi_profile_add("analyse", started);
-        started = fsi_clock();
-    }
+    const fsi_space *space = &newton->space;
+    if (!newton->solver)
+        newton->solver = fsi_solver_create(&(fsi_problem){.matrix = &space->matrix,
+                                                          .fixed = newton->constraints.fixed,
+                                                          .primal_count = space->primal_count,
+                                                          .method = newton->method,
+                                                          .name = newton->name,
+                                                          .dim = space->dim,
+                                                          .points = space->mesh->points,
+                                                          .owner = space->partition.owner});
+    const double started = fsi_clock();
     newton->record->built = 0;
     FSI_TRY(newton->equations.tangent(newton->equations.context, newton->built_at));
     fsi_constraints_impose_on_matrix(&newton->constraints);
@@ -223,7 +229,7 @@ static double refine(fsi_newton *newton)
 {
     const size_t size = (size_t)newton->space.size;
     fsi_blend(size, 1, newton->point, -1, newton->built_at, newton->start);
-    fsi_sparse_multiply(&newton->space.matrix, newton->start, newton->step);
+    fsi_space_multiply(&newton->space, newton->start, newton->step);
     for (size_t i = 0; i < size; i++)
         newton->step[i] =
             newton->first[i] + (newton->constraints.fixed[i] ? newton->start[i] : newton->step[i]);

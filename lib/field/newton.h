@@ -27,7 +27,10 @@ typedef struct {
 
 typedef struct {
     fsi_equations equations;
+    const char *name;  /* of its field */
+    fsi_method method; /* of its linear solves */
     fsi_space space;
+
     fsi_constraints constraints;
     fsi_lumps lumps; /* for the physics to set up, if it has any */
     size_t point_size;

@@ -348,15 +348,7 @@ FSI_CELL_KERNEL(static, reaction_kernel, flow_and, reaction_in)
 
 void fsi_linear_subscales(const fsi_flow *flow, double *subscales)
 {
-    const fsi_batches batches = flow->space->batches;
-    const int dim = flow->space->dim;
-    for (const fsi_batch *batch = batches.items; batch < batches.items + batches.count; batch++) {
-        fsi_vec fine;
-        subscale_kernel(flow, batch, fine.c);
-        FSI_EACH (lane, batch->count)
-            FSI_EACH (i, dim)
-                subscales[(long)batch->cells[lane] * dim + i] = fine.c[i][lane];
-    }
+    fsi_map_cells(flow->space, subscale_kernel, flow, subscales);
 }
 
 static void assemble(fsi_cell_kernel kernel, const fsi_flow *flow, const double *given,

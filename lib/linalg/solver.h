@@ -1,25 +1,22 @@
-/* Direct solution of A x = b, for many matrices of one pattern.
+/* Solution of A x = b, for many matrices of one pattern.
  *
  * A fixed unknown has the equation x_i = b_i in place of its row. The others are equilibrated, so
- * that nothing depends on units, and factorised on a pivot order that is chosen once. The factors
- * only precondition Newton's method, so they are kept in single precision where a trial solve shows
- * that to be enough. A matrix for which even double precision fails on that order goes to UMFPACK.
- * The factors depend on the matrix alone. */
+ * that nothing depends on units, and go to an engine: our own factors, or PETSc. What an engine
+ * builds depends on the matrix alone, and its solutions are good to about three digits or more. */
 #ifndef FSI_LINALG_SOLVER_H
 #define FSI_LINALG_SOLVER_H
 
 #include "base/error.h"
 #include "linalg/krylov.h"
-#include "linalg/sparse.h"
-
-#include <stdbool.h>
+#include "linalg/problem.h"
 
 typedef struct fsi_solver fsi_solver;
 
-/* Unknowns from `primal_count` on are multipliers, such as pressures, whose diagonal may be zero.
- * The solver refers to the matrix: it reads the values at each factorisation.
- */
-fsi_solver *fsi_solver_create(const fsi_sparse *matrix, const bool *fixed, int primal_count);
+/* From "auto", "direct" or "iterative". */
+fsi_method fsi_solver_method(const char *name);
+bool fsi_solver_iterates(fsi_method method, int dim, long unknowns);
+
+fsi_solver *fsi_solver_create(const fsi_problem *problem);
 void fsi_solver_destroy(fsi_solver *solver);
 
 fsi_status fsi_solver_factor(fsi_solver *solver);
@@ -30,7 +27,8 @@ void fsi_solver_add_remainder(fsi_solver *solver, fsi_operator remainder);
 /* Replaces b by x. */
 void fsi_solver_solve(fsi_solver *solver, double *b);
 
-/* Whether the factors show a negative eigenvalue. One always shows; several may hide. */
+/* Whether the factors show a negative eigenvalue. One always shows, but not with PETSc; several
+ * may hide. */
 bool fsi_solver_is_indefinite(const fsi_solver *solver);
 
 /* The size of the planned factors, all of which a solve reads once. */

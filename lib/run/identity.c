@@ -43,9 +43,12 @@ static bool is_key(const fsi_setting *setting, const char *section, const char *
 /* In a steady case the end time chooses the loads. */
 static bool may_change(const fsi_setting *s, const fsi_case *settings)
 {
+    if (strcmp(s->section, "parameters") == 0)
+        return s->key[0] == '\0';
     return s->key[0] == '\0' || is_key(s, "mesh", "file") || is_key(s, "mesh", "fluid") ||
            is_key(s, "mesh", "solid") || is_key(s, "output", "checkpoint-seconds") ||
-           is_key(s, "output", "monitor") ||
+           is_key(s, "output", "monitor") || strcmp(s->key, "ranks") == 0 ||
+           strcmp(s->key, "solver") == 0 ||
            (is_key(s, "time", "end") && !fsi_case_flag(settings, "time", "steady"));
 }
 

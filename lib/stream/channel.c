@@ -1,6 +1,8 @@
 #include "stream/channel.h"
 
 #include "base/file.h"
+#include "base/ranks.h"
+
 #include "state/image.h"
 #include "stream/seal.h"
 
@@ -60,7 +62,8 @@ static fsi_status fill_buffer(fsi_reader *reader, size_t *filled, uint64_t wante
             reader->buffer = fsi_resize(reader->buffer, reader->capacity, 1);
         }
         const size_t limit = wanted < reader->capacity ? (size_t)wanted : reader->capacity;
-        const ssize_t count = read(reader->descriptor, reader->buffer + *filled, limit - *filled);
+        const ssize_t count =
+            fsi_ranks_read(reader->descriptor, reader->buffer + *filled, limit - *filled);
         if (count == 0)
             break;
         if (count < 0 && errno != EINTR)
@@ -169,7 +172,8 @@ static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
 
 fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
 {
-    if (writer->sent == 0 && isatty(writer->descriptor))
+    /* mpirun collects the output of a rank through a terminal. */
+    if (writer->sent == 0 && fsi_rank_count() == 1 && isatty(writer->descriptor))
         return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",
                         writer->name);
     fsi_image image = {0};

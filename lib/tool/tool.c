@@ -1,7 +1,10 @@
 #include "tool/tool.h"
 
 #include "base/clock.h"
+#include "base/plugin.h"
+#include "base/ranks.h"
 #include "stream/guard.h"
+#include "tool/launch.h"
 
 #include <malloc.h>
 #include <string.h>
@@ -17,6 +20,11 @@ static void keep_heap(void)
 
 static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
 {
+    if (tool->section)
+        FSI_TRY(fsi_launch_join());
+    fsi_guard_output(tool->name);
+    if (fsi_guard_is_nested())
+        fsi_guard_catch_stop();
     tool->input = (fsi_reader){
         .descriptor = STDIN_FILENO, .name = "standard input", .takes_turns = fsi_guard_is_nested()};
     FSI_TRY(fsi_reader_first(&tool->input, &tool->state));
@@ -26,6 +34,18 @@ static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
     return fsi_case_load(&tool->settings, &tool->state, tool->overrides);
 }
 
+static fsi_status run_on_ranks(fsi_tool *tool, char *const *argv, fsi_status (*run)(fsi_tool *tool))
+{
+    const int ranks =
+        tool->section ? (int)fsi_case_number(&tool->settings, tool->section, "ranks") : 1;
+    if (ranks == 1 || fsi_rank_count() > 1)
+        return run(tool);
+    if (!fsi_plugin_exists())
+        return fsi_case_fail(&tool->settings, tool->section, "ranks",
+                             "this build has no MPI; leave the key out, or " FSI_PLUGIN_ADVICE);
+    return fsi_launch_ranks(tool, ranks, argv);
+}
+
 int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const *argv,
                   fsi_status (*run)(fsi_tool *tool))
 {
@@ -33,12 +53,9 @@ int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const 
     fsi_status status = fsi_options_parse(&tool->pool, usage, argc, argv, &tool->arguments);
     if (status == FSI_OK && !tool->arguments.answered) {
         keep_heap();
-        fsi_guard_output(tool->name);
-        if (fsi_guard_is_nested())
-            fsi_guard_catch_stop();
         status = open_input(tool, argc, argv);
         if (status == FSI_OK)
-            status = run(tool);
+            status = run_on_ranks(tool, argv, run);
         else if (tool->input.ended && fsi_guard_is_nested())
             status = FSI_OK; /* the tool before us died, and the combinator will name it */
         fsi_profile_write(tool->name);

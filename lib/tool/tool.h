@@ -10,6 +10,7 @@
 
 typedef struct {
     const char *name;
+    const char *section; /* of a field tool, whose key `ranks` it follows; else NULL */
     fsi_words overrides; /* from --set */
     fsi_arguments arguments;
     fsi_state state;

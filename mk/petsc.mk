@@ -1,0 +1,26 @@
+# make petsc      installs PETSc and Open MPI if they are missing, and builds the plugin for them
+
+PLUGIN := $(BIN)/../plugins/petsc.so
+PLUGIN_SOURCES := $(wildcard plugins/*.c)
+PETSC_CPPFLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags petsc ompi-c))
+
+.PHONY: petsc petsc-packages lint-petsc
+
+petsc: $(TOOLS) $(PLUGIN)
+
+petsc-packages: | $(FIRST)
+	@scripts/install-packages build scale
+
+$(PLUGIN): $(PLUGIN_SOURCES) plugins/system.h lib/base/ranks.h $(addprefix lib/linalg/,petsc.h problem.h sparse.h) \
+           | $(TOOLS) $(if $(filter petsc,$(MAKECMDGOALS)),petsc-packages)
+	$(call announce,LINK,plugins/petsc.so)
+	$(Q)$(CC) $(FSI_CPPFLAGS) $(PETSC_CPPFLAGS) $(CPPFLAGS) $(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC \
+	    $(PLUGIN_SOURCES) $$(pkg-config --libs petsc ompi-c) -o $@
+
+lint-petsc: petsc-packages
+	$(Q)clang-format --dry-run --Werror $(PLUGIN_SOURCES) plugins/*.h
+	$(Q)$(CC) $(FSI_CPPFLAGS) $(PETSC_CPPFLAGS) $(FSI_CFLAGS) -Werror -fsyntax-only $(PLUGIN_SOURCES)
+	$(Q)clang-tidy --quiet $(PLUGIN_SOURCES) -- $(FSI_CPPFLAGS) $(PETSC_CPPFLAGS) -std=c11 -fno-caret-diagnostics
+
+# Once it is there, it is kept up to date.
+all test bench validate: $(wildcard $(PLUGIN))
