@@ -159,29 +159,43 @@ static int by_value(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-/* Clipping needs only a sample of the values. */
-static void find_scale(fsi_film *film, int v, double clipped)
+typedef struct {
+    double low, high;
+} range;
+
+/* Of the frames from `first` on. Clipping needs only a sample of the values. */
+static range find_range(const fsi_film *film, int v, int first, double clipped)
 {
-    fsi_view *view = &film->views[v];
-    const long spots = film->slices[view->body].spot_count, total = spots * film->frame_count;
-    const long most = 10000, wanted = clipped > 0 && total > most ? most : total;
+    const long spots = film->slices[film->views[v].body].spot_count;
+    const long total = spots * (film->frame_count - first);
+    const long most = 5000, wanted = clipped > 0 && total > most ? most : total;
     float *values = fsi_alloc((size_t)wanted, sizeof *values);
     long count = 0;
     for (long k = 0; k < wanted; k++) {
         const long i = k * total / wanted;
-        values[count] = film->frames[i / spots].values[v][i % spots];
+        values[count] = film->frames[first + i / spots].values[v][i % spots];
         count += isfinite(values[count]) != 0;
     }
     qsort(values, (size_t)count, sizeof *values, by_value);
     const long skipped = (long)(clipped * (double)count);
-    const double low = count > 0 ? values[skipped] : 0;
-    const double high = count > 0 ? values[count - 1 - skipped] : 0;
+    const range found =
+        count > 0 ? (range){values[skipped], values[count - 1 - skipped]} : (range){0};
     free(values);
+    return found;
+}
 
-    const double span = fmax(high - low, 1e-4 * fabs(high));
+/* A sudden start may have pressures far above all later ones, and is then left out. */
+static void find_scale(fsi_film *film, int v, double clipped)
+{
+    const int start = film->frame_count / 8;
+    const range all = find_range(film, v, 0, clipped);
+    const range later = start > 0 ? find_range(film, v, start, clipped) : all;
+    const range r = all.high - all.low > 4 * (later.high - later.low) ? later : all;
+    const double span = fmax(r.high - r.low, 1e-4 * fabs(r.high));
     const double unit = span > 0 ? fsi_round_number(span / 10) : 1;
-    view->low = unit * floor(low / unit + 0.01);
-    view->high = fmax(unit * ceil(high / unit - 0.01), view->low + unit);
+    fsi_view *view = &film->views[v];
+    view->low = unit * floor(r.low / unit + 0.01);
+    view->high = fmax(unit * ceil(r.high / unit - 0.01), view->low + unit);
 }
 
 /* Widens a box by a body, at rest if `shifts` is NULL. */
@@ -325,9 +339,8 @@ void fsi_film_carry(const fsi_film *film, int frame, double point[2])
 const char *fsi_film_remark(fsi_film *film)
 {
     const fsi_cut *cut = &film->cut;
-    const double noise = 1e-9 * fsi_mesh_diameter(&film->meshes[film->meshes[0].cell_count == 0]);
-    const char *where = fsi_pool_format(&film->pool, "cut at %c = %.4g", 'x' + cut->normal,
-                                        fabs(cut->offset) < noise ? 0 : cut->offset);
+    const char *where =
+        fsi_pool_format(&film->pool, "cut at %c = %.9g", 'x' + cut->normal, cut->offset);
     if (film->magnification == 1)
         return film->dim == 3 ? where : "";
     return fsi_pool_format(&film->pool, "%s%sdisplacements magnified %g times",

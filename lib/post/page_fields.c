@@ -184,7 +184,8 @@ static void add_film(studio *s)
     fsi_text_add(
         html,
         "</div>\n<p><small>%d frames up to t = %.6g; the run has %d snapshots. The colour scales "
-        "leave out the %g%% highest and lowest values.</small></p>\n",
+        "leave out the %g%% highest and lowest values, and the peak of a sudden "
+        "start.</small></p>\n",
         film->frame_count, film->frames[film->frame_count - 1].time, film->playback.count,
         100 * clipped);
     if (film->frame_count > 1)

@@ -64,7 +64,9 @@ fsi_status fsi_cut_choose(const fsi_mesh *mesh, const char *text, fsi_cut *cut)
         normal = alike * size[i] < size[normal] ? i : normal;
     const int first = normal == 0, second = 3 - normal - first;
     const int right = size[second] > alike * size[first] ? second : first;
-    *cut = (fsi_cut){right, 3 - normal - right, normal, low[normal] + size[normal] / 2};
+    const double unit = pow(10, floor(log10(size[normal])) - 2);
+    const double middle = unit * (round((low[normal] + size[normal] / 2) / unit) + 0.0);
+    *cut = (fsi_cut){right, 3 - normal - right, normal, isfinite(middle) ? middle : low[normal]};
     if (!text || !text[1])
         return FSI_OK;
 
@@ -109,19 +111,21 @@ static void add_whole(cutter *c, int corners, const int *nodes)
     add_piece(c, piece);
 }
 
+/* Where the plane crosses the edge between two nodes. */
+static int crossing(cutter *c, int from, int to)
+{
+    const double part = height(c, from) / (height(c, from) - height(c, to));
+    return add_spot(c, (fsi_spot){from, to, (float)part});
+}
+
 /* The plane crosses two edges of a triangle, and three or four of a tetrahedron. */
 static void add_section(cutter *c, int corners, const int *nodes)
 {
     int spots[MOST_CORNERS] = {-1, -1, -1, -1}, count = 0;
-    for (int i = 0; i < corners; i++) {
-        const double front = height(c, nodes[i]);
-        for (int j = 0; front > 0 && j < corners; j++) {
-            const double back = height(c, nodes[j]);
-            if (back <= 0)
-                spots[count++] =
-                    add_spot(c, (fsi_spot){nodes[i], nodes[j], (float)(front / (front - back))});
-        }
-    }
+    for (int i = 0; i < corners; i++)
+        for (int j = 0; height(c, nodes[i]) > 0 && j < corners; j++)
+            if (height(c, nodes[j]) <= 0)
+                spots[count++] = crossing(c, nodes[i], nodes[j]);
     if (count > 0)
         add_piece(c, (fsi_piece){.spots = {spots[0], spots[1], spots[2]}});
     if (count == MOST_CORNERS)
@@ -143,16 +147,22 @@ static int shade_of(const cutter *c, const int *nodes)
     return 1 + (int)lround((FSI_SHADES - 2) * (1 - fmin(facing, 1)));
 }
 
-static void add_if_behind(cutter *c, int corners, const int *nodes)
+/* What is left of a triangle has up to four corners. */
+static void add_part_behind(cutter *c, int corners, const int *nodes)
 {
-    double depth = 0;
-    for (int k = 0; k < corners; k++)
-        depth += height(c, nodes[k]) / corners;
-    if ((float)depth < 0)
-        add_piece(
-            c, (fsi_piece){{node_spot(c, nodes[0]), node_spot(c, nodes[1]), node_spot(c, nodes[2])},
-                           shade_of(c, nodes),
-                           (float)depth});
+    int spots[MOST_CORNERS] = {0}, count = 0;
+    float depth = 0;
+    for (int k = 0; k < corners; k++) {
+        const int node = nodes[k], next = nodes[(k + 1) % corners];
+        if (height(c, node) < 0) {
+            spots[count++] = node_spot(c, node);
+            depth += (float)height(c, node);
+        }
+        if ((height(c, node) < 0) != (height(c, next) < 0))
+            spots[count++] = crossing(c, node, next);
+    }
+    for (int k = 2; k < count; k++)
+        add_piece(c, (fsi_piece){{spots[0], spots[k - 1], spots[k]}, shade_of(c, nodes), depth});
 }
 
 static void for_parts(cutter *c, int dim, const int *nodes, simplex_action *act)
@@ -179,7 +189,7 @@ static void add_backdrop(cutter *c)
         int nodes[FSI_MAX_FACET_NODES] = {0};
         for (int k = 0; k < c->mesh->facet_nodes; k++)
             nodes[k] = fsi_facet_node(c->mesh, f, k);
-        for_parts(c, 2, nodes, add_if_behind);
+        for_parts(c, 2, nodes, add_part_behind);
     }
     if (c->pieces.data)
         qsort(c->pieces.data, c->pieces.length / sizeof(fsi_piece), sizeof(fsi_piece), by_depth);
