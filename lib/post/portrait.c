@@ -27,8 +27,8 @@ static fsi_status choose_snapshot(fsi_film *film, double time, int *index)
 /* Widens a viewport about its centre to the least size, and to whole pixels of the figure. */
 static fsi_viewport padded(fsi_viewport v)
 {
-    const int width = FINENESS * (int)fmax(v.width / FINENESS + 1, LEAST_WIDTH);
-    const int height = FINENESS * (int)fmax(v.height / FINENESS + 1, LEAST_HEIGHT);
+    const int width = FINENESS * (int)fmax(ceil((double)v.width / FINENESS), LEAST_WIDTH);
+    const int height = FINENESS * (int)fmax(ceil((double)v.height / FINENESS), LEAST_HEIGHT);
     return (fsi_viewport){v.left - v.pixel * (width - v.width) / 2,
                           v.top + v.pixel * (height - v.height) / 2, v.pixel, width, height};
 }
