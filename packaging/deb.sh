@@ -36,10 +36,10 @@ strip --strip-debug "$tree/usr/lib/libfsikit.a"
 gzip -9n "$tree"/usr/share/man/*/*
 ln -s LICENSE "$tree/usr/share/doc/fsikit/copyright"
 
-# The launcher runs make, and needs env --default-signal and setpriv --pdeathsig.
+# The pipelines run make and awk, and need env --default-signal and setpriv --pdeathsig.
 linked=$(linked_packages)
 loaded=$(loaded_package "$2")
-depends=$(printf '%s\n' "$linked" "$loaded" "$(packages_to run)" make \
+depends=$(printf '%s\n' "$linked" "$loaded" "$(packages_to run)" make 'mawk | awk' \
     'coreutils (>= 8.31)' 'util-linux (>= 2.33)' | commas)
 
 cat >"$tree/DEBIAN/control" <<END
