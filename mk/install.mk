@@ -13,7 +13,9 @@ FORMATTED += lib/fsikit.h $(wildcard examples/*/*.c)
 
 # The folders reach the scripts as text, in the environment.
 export PREFIX DESTDIR
-PACKAGING = BIN=$(BIN) LIBRARY=$(LIBRARY) VERSION=$(VERSION) CC='$(CC)' LIBS='-fopenmp $(FSI_LIBS)'
+# Whoever links the library needs the runtimes that it was compiled for.
+RUNTIMES = $(filter -fopenmp -fsanitize=% -static-lib%,$(FSI_CFLAGS) $(CFLAGS) $(LDFLAGS))
+PACKAGING = BIN=$(BIN) LIBRARY=$(LIBRARY) VERSION=$(VERSION) CC='$(CC)' LIBS='$(RUNTIMES) $(FSI_LIBS)'
 
 install: all
 	$(Q)$(PACKAGING) packaging/install.sh

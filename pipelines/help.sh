@@ -125,13 +125,16 @@ options_of_study() {
     local name default row
     local -A meanings=(
         [JITTER]='FRACTION vary each step at random by up to this'
+        [MEASURE]='PROBES what to tabulate: words PROBE or PROBE:STATISTIC'
         [METHODS]='NAMES the rows of pipelines/studies/methods.txt to run'
         [PARAMETER]='NAME the parameter that sets the size of the cells'
         [REFERENCE]='RUN a finished run to measure against'
         [SAMPLES]='N the number of times at which the error is taken'
+        [SLURM]='OPTIONS make each run a job: yes, or options for sbatch'
         [STEPS]='LIST the numbers of steps'
         [TOLERANCES]='LIST the values of time.tolerance'
         [VALUES]='LIST the values of the parameter'
+        [VARY]='GRID keys and their values, as SECTION.KEY: VALUE...'
         [WITHIN]='FRACTION how far a probe may move')
     option '-o, --output DIR' 'the folder of the study'
     option '-j N' 'the number of runs at once'
@@ -143,13 +146,17 @@ options_of_study() {
 }
 
 help_one_study() {
-    local summary needed=
+    local summary rows
+    local -A needed=(
+        [space-order]=' --parameter h --values 0.04,0.02,0.01'
+        [sweep]=" --vary 'solid.young: 1e6 2e6 4e6' --measure tip.y:max")
     summary=$(sed -n '1s/^# //p' "$root/pipelines/studies/$1.mk")
-    [[ $1 != space-order ]] || needed=' --parameter h --values 0.04,0.02,0.01'
-    begin_help "study $1" 'CASE.ini -o DIR' "$summary
-A LIST is numbers with commas between them, from coarse to fine."
-    options_of_study "$1"
-    end_help "fsikit study $1 case.ini -o studies/$1$needed"
+    rows=$(options_of_study "$1")
+    [[ $rows != *' LIST '* ]] ||
+        summary+=$'\nA LIST is numbers with commas between them, from coarse to fine.'
+    begin_help "study $1" 'CASE.ini -o DIR' "$summary"
+    printf '%s\n' "$rows"
+    end_help "fsikit study $1 case.ini -o studies/$1${needed[$1]-}"
 }
 
 help_verify() {

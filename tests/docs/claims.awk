@@ -17,7 +17,7 @@ function claim_paths(line,    words, count, i) {
 function claim_commands(what, line,    commands, count, i) {
     sub(/(^| )#.*/, "", line)
     claim_paths(line)
-    gsub(/["'\\]|\$\([^)]*\)/, "", line)
+    gsub(/\$\([^)]*\)|["'\\()]/, "", line)
     gsub(/ -- /, " | ", line)
     gsub(/ --solid /, " --solid - | ", line)
     count = split(line, commands, /\|+|&&|;/)
