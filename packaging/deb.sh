@@ -30,7 +30,8 @@ commas() {
 
 mkdir -p "$tree/usr" "$tree/DEBIAN"
 packaging/stage.sh "$tree/usr"
-mapfile -t programs < <(find "$tree/usr/lib/fsikit/bin" -type f ! -name fsikit)
+mapfile -t programs < <(find "$tree/usr/lib/fsikit" -type f \
+    \( -path '*/lib/fsikit/bin/*' ! -name fsikit -o -name '*.so' \))
 strip "${programs[@]}"
 strip --strip-debug "$tree/usr/lib/libfsikit.a"
 gzip -9n "$tree"/usr/share/man/*/*
@@ -39,6 +40,7 @@ ln -s LICENSE "$tree/usr/share/doc/fsikit/copyright"
 # The pipelines run make and awk, and need env --default-signal and setpriv --pdeathsig.
 linked=$(linked_packages)
 loaded=$(loaded_package "$2")
+[[ ! -d $tree/usr/lib/fsikit/plugins ]] || loaded+=$'\n'openmpi-bin
 depends=$(printf '%s\n' "$linked" "$loaded" "$(packages_to run)" make 'mawk | awk' \
     'coreutils (>= 8.31)' 'util-linux (>= 2.33)' | commas)
 

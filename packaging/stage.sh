@@ -25,6 +25,8 @@ stage_toolkit() {
         cp "$program" "$stage/lib/fsikit/bin"
         ln -s "../lib/fsikit/bin/${program##*/}" "$stage/bin"
     done
+    [[ ! -f $BIN/../plugins/petsc.so ]] ||
+        install -D -m 644 -t "$stage/lib/fsikit/plugins" "$BIN/../plugins/petsc.so"
 }
 
 stage_library() {
