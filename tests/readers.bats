@@ -84,7 +84,6 @@ END
     record first flap parameters.h=0.15
     python rewrite.py first/checkpoint.nc
     ncks -4 -L 1 first/checkpoint.nc{,.nco4}
-    ncks first/checkpoint.nc{,.nco}
     for state in first/checkpoint.nc*; do
         rm -rf run && cp -r first run && cp "$state" run/checkpoint.nc
         fsikit run "$CASES/flap.ini" -o run --quiet --set parameters.h=0.15 --set time.steady=false \

@@ -37,7 +37,7 @@ started() {
 @test "sweep: two keys give one table and plot, and a new value runs alone" {
     makefile 'VARY = solid.young: 1 2' 'VARY += parameters.load: 1 3' 'MEASURE = corner.x'
     make -j2
-    [[ $(head -1 $TABLE) == solid.young,parameters.load,status,corner.x:last,* ]]
+    [[ $(head -1 "$TABLE") == solid.young,parameters.load,status,corner.x:last,* ]]
     near "$(cell 1 corner.x:last)" 1e-6 1e-5
     near "$(cell 2 corner.x:last)" 0.5e-6 1e-5
     near "$(cell 4 corner.x:last)" 1.5e-6 1e-5
@@ -79,9 +79,9 @@ started() {
     run -3 fsikit study sweep moving.ini -o studies/sweep --set time.step=0.25 \
         --vary 'mesh.displacement: "-2 * t * x, 0" "t * x, 0" "no + such, 0"'
     [[ $output == *"2 of 3 runs have not finished"* ]]
-    grep -q '^"-2 \* t \* x, 0",failed,,.*run-1",.*tangles' $TABLE
-    grep -q '^"t \* x, 0",finished,[0-9]' $TABLE
-    grep -q '^"no + such, 0",refused,,.*meshgen: ' $TABLE
+    grep -q '^"-2 \* t \* x, 0",failed,,.*run-1",.*tangles' "$TABLE"
+    grep -q '^"t \* x, 0",finished,[0-9]' "$TABLE"
+    grep -q '^"no + such, 0",refused,,.*meshgen: ' "$TABLE"
     [[ -s studies/sweep/plot.svg ]]
 }
 

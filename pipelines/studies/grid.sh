@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # study.sh sets those variables
 # The points of a sweep: all combinations of the values in VARY, which reads
 #
 #   SECTION.KEY: VALUE... [SECTION.KEY: VALUE...]...

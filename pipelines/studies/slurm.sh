@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # study.sh and jobs.sh set those variables
+# shellcheck shell=bash disable=SC2034,SC2154 # variables of study.sh and jobs.sh
 # The runs of a study as jobs of Slurm. SLURM is `yes`, or options for sbatch. The queue is the only
 # record of the jobs: they have the study's name, and each has the folder of its run as its comment.
 

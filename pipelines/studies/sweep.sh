@@ -189,14 +189,14 @@ tabulate() {
 # Sets `places` for the first key's values, the title `axis` and the options `scale`. Values that
 # are not all numbers stand at 1, 2, ...
 choose_axis() {
-    local i names=
+    local i legend=
     places=("${values[@]::counts[0]}") axis=${keys[0]//,/ } scale=()
     if printf '%s\n' "${places[@]}" | grep -Ev '^[-+]?([0-9]+\.?|\.[0-9])[0-9]*([eE][-+]?[0-9]+)?$' >/dev/null; then
         for i in "${!places[@]}"; do
-            names+="; $((i + 1)): ${places[i]//,/ }"
+            legend+="; $((i + 1)): ${places[i]//,/ }"
             places[i]=$((i + 1))
         done
-        axis+=" (${names#; })"
+        axis+=" (${legend#; })"
     elif printf '%s\n' "${places[@]}" | sort -g |
         awk 'NR == 1 { least = $1 } END { exit !(least > 0 && $1 >= 100 * least) }'; then
         scale=(--log-x)
@@ -241,6 +241,7 @@ conclude() {
     done
     rm -f "$folder"/{table.csv,plot.csv,plot.svg}
     choose_measures
+    trap 'rm -f "$folder/table.partial"' EXIT
     tabulate >"$folder/table.partial"
     mv "$folder"/table.{partial,csv} && cat "$folder/table.csv" || exit 4
     ((finished == 0)) || draw || (($? == 2)) || exit 4
