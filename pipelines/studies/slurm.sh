@@ -56,9 +56,10 @@ trials_done() {
     postproc get trial <"$1/checkpoint.nc" || echo 0
 } 2>/dev/null
 
-# requeue RUN TRIALS_BEFORE. A job that gets nowhere would come back for ever.
+# requeue RUN TRIALS_BEFORE WHEN. A job that gets nowhere would come back for ever.
 requeue() {
     if (($(trials_done "$1") > $2)); then
+        echo "fsikit: job $SLURM_JOB_ID is requeued $3 its time limit"
         scontrol requeue "$SLURM_JOB_ID"
     else
         echo "fsikit: the job's time ran out before its first checkpoint; give it a longer --time" >&2
@@ -71,7 +72,7 @@ on_slurm_term() {
     pass_on_stop
     if [[ $(scontrol show job "$SLURM_JOB_ID") == *" Reason=TimeLimit "* ]]; then
         trap '' TERM
-        requeue "$@"
+        requeue "$@" at
     fi
 }
 
@@ -84,6 +85,6 @@ work_as_job() {
     trap 'warned=; on_slurm_term "$run" "$before"' TERM
     OMP_NUM_THREADS=${SLURM_CPUS_PER_TASK:-1} job "${@:2}" &
     await $! || code=$?
-    [[ -z $warned || $code != 143 ]] || requeue "$run" "$before"
+    [[ -z $warned || $code != 143 ]] || requeue "$run" "$before" before
     return "$code"
 }

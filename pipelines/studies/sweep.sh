@@ -205,12 +205,12 @@ choose_axis() {
 
 # The first measure over the first key, with a curve for each combination of the other keys.
 draw() {
-    local i curve cells names=() title=${measures[0]:-steps} curves=$((points / counts[0]))
-    if ((curves > MOST_CURVES)); then
-        announce "the plot shows the first $MOST_CURVES of $curves curves"
-        curves=$MOST_CURVES
+    local i curve cells names=() title=${measures[0]:-steps} curve_count=$((points / counts[0]))
+    if ((curve_count > MOST_CURVES)); then
+        announce "the plot shows the first $MOST_CURVES of $curve_count curves"
+        curve_count=$MOST_CURVES
     fi
-    for ((curve = 0; curve < curves; curve++)); do
+    for ((curve = 0; curve < curve_count; curve++)); do
         visit $((curve * counts[0]))
         printf -v "names[curve]" '%s, ' "${assignments[@]:1}"
         names[curve]=${names[curve]%, }
@@ -220,7 +220,7 @@ draw() {
         row "$axis" "${names[0]:=$title}" "${names[@]:1}"
         for i in "${!places[@]}"; do
             cells=()
-            for ((curve = 0; curve < curves; curve++)); do cells+=("${heights[curve * counts[0] + i]}"); done
+            for ((curve = 0; curve < curve_count; curve++)); do cells+=("${heights[curve * counts[0] + i]}"); done
             row "${places[i]}" "${cells[@]}"
         done | sort -t, -k1,1g
     } >"$folder/plot.csv"
