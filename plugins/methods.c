@@ -17,7 +17,7 @@ static const option KRYLOV[] = {{"ksp_type", "gmres"},
 /* The Schur complement of the pressures is formed with the diagonal of the first block. */
 static const option SADDLE[] = {{"pc_type", "fieldsplit"},
                                 {"pc_fieldsplit_type", "schur"},
-                                {"pc_fieldsplit_schur_fact_type", "full"},
+                                {"pc_fieldsplit_schur_fact_type", "upper"},
                                 {"pc_fieldsplit_schur_precondition", "selfp"},
                                 {"fieldsplit_u_ksp_type", "preonly"},
                                 {"fieldsplit_p_ksp_type", "preonly"},
@@ -34,8 +34,14 @@ static const option SCALAR_MULTIGRID[] = {{"pc_type", "hypre"},
                                           {"pc_hypre_boomeramg_no_CF", "true"},
                                           {0}};
 
+/* A small aggregate can leave a zero on a coarse diagonal. */
 static const option ELASTIC_MULTIGRID[] = {{"pc_type", "gamg"},
-                                           {"pc_gamg_threshold", "0.02"},
+                                           {"pc_gamg_threshold", "0"},
+                                           {"mg_levels_ksp_type", "richardson"},
+                                           {"mg_levels_ksp_max_it", "1"},
+                                           {"mg_levels_pc_type", "sor"},
+                                           {"mg_levels_pc_sor_diagonal_shift", "1e-12"},
+
                                            
                                            {0}};
 

@@ -20,9 +20,11 @@ static void start(int *rank, int *count)
     char **argv = words;
     int argc = 3;
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    PETSC_STDOUT = stderr;
+    
+    stdout = stderr; /* the stream goes by its descriptor */
     if (PetscInitialize(&argc, &argv, NULL, NULL) != 0)
         _exit(FSI_IO);
+
     PetscPushErrorHandler(PetscReturnErrorHandler, NULL);
     atexit(finish);
     MPI_Comm_rank(PETSC_COMM_WORLD, rank);
