@@ -141,7 +141,7 @@ static const char *factor(void *system)
     fsi_system *s = system;
     find_units(s);
     const PetscErrorCode code = fill_matrix(s);
-    return code != 0 ? explain(code) : prepare(s, s->problem->method == FSI_ITERATIVE);
+    return code != 0 ? explain(code) : prepare(s, s->problem->iterates);
 }
 
 static const char *fall_back(void *system)

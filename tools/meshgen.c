@@ -45,6 +45,10 @@ static void describe_memory(const fsi_model *model)
         if (parts[i] > 0)
             printf("%s %.0f, ", tools[i], parts[i] / 1e6);
     printf("other tools %.0f)\n", bytes.rest / 1e6);
+    const char *const sections[] = {"fluid", "solid", "mesh"};
+    for (int i = 0; i < FSI_COUNT(sections); i++)
+        if (fsi_case_is(model->settings, sections[i], "solver", "iterative"))
+            printf("solver: %s iterates, with PETSc\n", tools[i]);
 }
 
 static fsi_status describe_flow(const fsi_model *model)

@@ -53,7 +53,7 @@ fsi_status fsi_monitor_explain(const fsi_pass_report *r, const fsi_case *setting
                  r->passes, r->loop ? " of the loop " : "", r->loop ? r->loop : "",
                  r->trial->first_residual);
     for (int k = FSI_REMEMBERED_RESIDUALS - 1; k >= 0; k--)
-        if (k < r->passes)
+        if (k == 0 || k < r->passes - 1)
             fsi_text_add(&text, " %.2g", r->trial->residuals[k]);
     const fsi_bound *worst = fsi_criteria_worst(r->criteria);
     if (worst->excess > 1)

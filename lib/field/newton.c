@@ -71,7 +71,7 @@ static fsi_status factorise(fsi_newton *newton)
         newton->solver = fsi_solver_create(&(fsi_problem){.matrix = &space->matrix,
                                                           .fixed = newton->constraints.fixed,
                                                           .primal_count = space->primal_count,
-                                                          .method = newton->method,
+                                                          .iterates = newton->iterates,
                                                           .name = newton->name,
                                                           .dim = space->dim,
                                                           .points = space->mesh->points,

@@ -27,8 +27,8 @@ typedef struct {
 
 typedef struct {
     fsi_equations equations;
-    const char *name;  /* of its field */
-    fsi_method method; /* of its linear solves */
+    const char *name; /* of its field */
+    bool iterates;    /* its linear solver */
     fsi_space space;
 
     fsi_constraints constraints;

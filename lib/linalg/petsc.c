@@ -37,7 +37,7 @@ static fsi_status create(const fsi_problem *problem, const double *scale, void *
 static fsi_status factor(void *memory, fsi_factors *factors)
 {
     engine *e = memory;
-    e->iterates = e->problem->method == FSI_ITERATIVE;
+    e->iterates = e->problem->iterates;
     *factors = (fsi_factors){.cost = e->iterates ? MULTIGRID_COST : MUMPS_COST};
     const char *failure = e->petsc->factor(e->system);
     return failure ? fsi_fail(FSI_FAILED, "PETSc: %s", failure) : FSI_OK;

@@ -6,15 +6,13 @@
 
 #include <stdbool.h>
 
-typedef enum { FSI_BY_SIZE, FSI_DIRECT, FSI_ITERATIVE } fsi_method;
-
 /* Unknowns from `primal_count` on are multipliers, such as pressures, whose diagonal may be zero.
  * A solver refers to these arrays, and reads the values at each factorisation. */
 typedef struct {
     const fsi_sparse *matrix;
     const bool *fixed;
     int primal_count;
-    fsi_method method;
+    bool iterates;
 
     /* For PETSc. The unknowns are [node][dim], and then one each for the first nodes. */
     const char *name; /* "fluid", "solid" or "mesh" */

@@ -2,20 +2,16 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "base/plugin.h"
+
 #include "base/ranks.h"
 #include "base/vector.h"
 #include "linalg/engine.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_ITERATIONS = 40 };
 static const double ITERATED_TO = 0.01;
-
-/* From here on, by dimension, iterating is faster than factorising. */
-static const long MANY_UNKNOWNS[] = {[2] = 3000000, [3] = 150000};
 
 /* An entry of the matrix in a free row and a fixed column. */
 typedef struct {
@@ -38,20 +34,6 @@ struct fsi_solver {
     fsi_factors factors;
     fsi_pool pool;
 };
-
-bool fsi_solver_iterates(fsi_method method, int dim, long unknowns)
-{
-    if (method != FSI_BY_SIZE)
-        return method == FSI_ITERATIVE;
-    return unknowns >= MANY_UNKNOWNS[dim] && fsi_plugin_exists();
-}
-
-fsi_method fsi_solver_method(const char *name)
-{
-    return strcmp(name, "direct") == 0      ? FSI_DIRECT
-           : strcmp(name, "iterative") == 0 ? FSI_ITERATIVE
-                                            : FSI_BY_SIZE;
-}
 
 /* The pattern is symmetric, so a column has the rows that its row has as columns. */
 static void list_fixed_columns(fsi_solver *s, const bool *fixed)
@@ -84,9 +66,7 @@ fsi_solver *fsi_solver_create(const fsi_problem *problem)
     s->scale = FSI_NEW(&s->pool, double, s->full->size);
     s->work = FSI_NEW(&s->pool, double, s->full->size);
     list_fixed_columns(s, problem->fixed);
-    const bool iterates = fsi_solver_iterates(problem->method, problem->dim, s->full->size);
-    s->problem.method = iterates ? FSI_ITERATIVE : FSI_DIRECT;
-    s->engine = iterates || fsi_rank_count() > 1 ? &fsi_petsc_engine : &fsi_direct_engine;
+    s->engine = problem->iterates || fsi_rank_count() > 1 ? &fsi_petsc_engine : &fsi_direct_engine;
     return s;
 }
 

@@ -12,10 +12,6 @@
 
 typedef struct fsi_solver fsi_solver;
 
-/* From "auto", "direct" or "iterative". */
-fsi_method fsi_solver_method(const char *name);
-bool fsi_solver_iterates(fsi_method method, int dim, long unknowns);
-
 fsi_solver *fsi_solver_create(const fsi_problem *problem);
 void fsi_solver_destroy(fsi_solver *solver);
 

@@ -15,8 +15,8 @@ static const double PER_MATRIX_ENTRY = 44, PER_FACTOR_ENTRY = 4, PER_FRONT_ENTRY
 static const double PER_PROCESS = 13e6, STATE_PER_UNKNOWN = 380, STATE_PER_CELL = 550;
 static const double VECTORS_PER_UNKNOWN = 450, RECORDER_STATES = 1.6, MOTION_STATES = 0.6;
 
-double fsi_direct_solve_bytes(const fsi_mesh *mesh, int degree, bool with_pressure,
-                              const bool *fixed)
+/* `fixed` marks the prescribed entries of a nodal vector. */
+static double solve_bytes(const fsi_mesh *mesh, int degree, bool with_pressure, const bool *fixed)
 {
     const int count = degree == 1 ? mesh->vertex_count : mesh->node_count;
     int *unknowns = fsi_alloc((size_t)count, sizeof *unknowns);
@@ -67,10 +67,9 @@ static double body_bytes(const fsi_model *model, const fsi_body *body)
     for (int k = 0; !is_fluid && k < model->rigids->count; k++)
         for (int n = 0; n < model->rigids->items[k].node_count; n++)
             fix_node(mesh, model->rigids->items[k].nodes[n], fixed);
-    const double solve =
-        fsi_direct_solve_bytes(mesh, mesh->degree, has_pressure(model, body), fixed);
+    const double solve = solve_bytes(mesh, mesh->degree, has_pressure(model, body), fixed);
     free(fixed);
-    return VECTORS_PER_UNKNOWN * fsi_model_unknowns(model, body) + solve;
+    return solve;
 }
 
 /* A motion that the case gives everywhere needs no solve. */
@@ -83,7 +82,7 @@ static double motion_bytes(const fsi_model *model)
     for (int f = 0; f < mesh->facet_count; f++)
         for (int k = 0; k < mesh->facet_nodes; k++)
             fix_node(mesh, fsi_facet_node(mesh, f, k), fixed);
-    const double solve = fsi_direct_solve_bytes(mesh, 1, false, fixed);
+    const double solve = solve_bytes(mesh, 1, false, fixed);
     free(fixed);
     return solve;
 }
@@ -104,11 +103,18 @@ fsi_footprint fsi_model_footprint(const fsi_model *model)
     fsi_footprint bytes = {.rest = 2 * PER_PROCESS + (1 + RECORDER_STATES) * state};
     if (model->coupled)
         bytes.rest += PER_PROCESS + state;
-    if (model->fluid.present)
-        bytes.fluid = PER_PROCESS + state + body_bytes(model, &model->fluid);
-    if (model->solid.present)
-        bytes.solid = PER_PROCESS + state + body_bytes(model, &model->solid);
-    if (model->moving)
-        bytes.mesh = PER_PROCESS + MOTION_STATES * state + motion_bytes(model);
+    for (int k = 0; k < 2; k++) {
+        const fsi_body *body = k == 0 ? &model->fluid : &model->solid;
+        if (!body->present)
+            continue;
+        bytes.solves[k] = body_bytes(model, body);
+        *(k == 0 ? &bytes.fluid : &bytes.solid) =
+            PER_PROCESS + state + VECTORS_PER_UNKNOWN * fsi_model_unknowns(model, body) +
+            bytes.solves[k];
+    }
+    if (model->moving) {
+        bytes.solves[2] = motion_bytes(model);
+        bytes.mesh = PER_PROCESS + MOTION_STATES * state + bytes.solves[2];
+    }
     return bytes;
 }

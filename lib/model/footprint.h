@@ -4,15 +4,12 @@
 
 #include "model/model.h"
 
-/* The matrix, factors and work space of a direct solve for a vector field of that degree, and for a
- * pressure on the vertices if wanted. `fixed` marks the prescribed entries of a nodal vector. */
-double fsi_direct_solve_bytes(const fsi_mesh *mesh, int degree, bool with_pressure,
-                              const bool *fixed);
-
 /* Peak resident memory of each field's tool with a direct solver, 0 if the case lacks it, and of
  * the other tools together. */
 typedef struct {
     double fluid, solid, mesh, rest;
+    double solves[3]; /* the part of each of the first three that is its solver's */
+
 } fsi_footprint;
 
 fsi_footprint fsi_model_footprint(const fsi_model *model);

@@ -6,6 +6,7 @@
 #include "model/meshes.h"
 #include "model/notes.h"
 #include "model/rigid.h"
+#include "model/solvers.h"
 #include "state/image.h"
 
 #include <string.h>
@@ -28,7 +29,8 @@ fsi_status fsi_model_from_file(fsi_model *model, fsi_case *settings, const char 
     FSI_TRY(read_settings(settings, path, overrides));
     FSI_TRY(fsi_model_begin(model, settings));
     FSI_TRY(fsi_model_make_meshes(model));
-    return fsi_model_complete(model);
+    FSI_TRY(fsi_model_complete(model));
+    return fsi_model_choose_solvers(model);
 }
 
 const char *fsi_model_pipeline(const fsi_model *model)

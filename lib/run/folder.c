@@ -119,13 +119,9 @@ bool fsi_folder_is_finished(const fsi_folder *folder, const fsi_state *state)
  * under them. */
 static fsi_status reopen(fsi_state *checkpoint, fsi_case *settings, const fsi_case *wanted)
 {
-    static const char *const keys[][2] = {{"time", "end"}, {"output", "checkpoint-seconds"}};
+
     FSI_TRY(fsi_identity_settings(checkpoint, settings));
-    for (int i = 0; i < FSI_COUNT(keys); i++) {
-        const char *value = fsi_case_text(wanted, keys[i][0], keys[i][1]);
-        if (!fsi_case_is(settings, keys[i][0], keys[i][1], value))
-            fsi_case_set(settings, keys[i][0], keys[i][1], value, "the case");
-    }
+    fsi_identity_take_over(settings, wanted);
     fsi_case_store(settings, checkpoint);
 
     fsi_stepper stepper;

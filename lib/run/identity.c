@@ -40,16 +40,30 @@ static bool is_key(const fsi_setting *setting, const char *section, const char *
     return strcmp(setting->section, section) == 0 && strcmp(setting->key, key) == 0;
 }
 
+/* How a run is carried out, and how far. */
+static const char *const CARRIED[][2] = {{"time", "end"},       {"output", "checkpoint-seconds"},
+                                         {"output", "monitor"}, {"fluid", "ranks"},
+                                         {"solid", "ranks"},    {"mesh", "ranks"},
+                                         {"fluid", "solver"},   {"solid", "solver"},
+                                         {"mesh", "solver"}};
+
+void fsi_identity_take_over(fsi_case *settings, const fsi_case *wanted)
+{
+    for (int i = 0; i < FSI_COUNT(CARRIED); i++) {
+        const char *value = fsi_case_text(wanted, CARRIED[i][0], CARRIED[i][1]);
+        if (!fsi_case_is(settings, CARRIED[i][0], CARRIED[i][1], value))
+            fsi_case_set(settings, CARRIED[i][0], CARRIED[i][1], value, "the case");
+    }
+}
+
 /* In a steady case the end time chooses the loads. */
 static bool may_change(const fsi_setting *s, const fsi_case *settings)
 {
-    if (strcmp(s->section, "parameters") == 0)
-        return s->key[0] == '\0';
+    for (int i = 0; i < FSI_COUNT(CARRIED); i++)
+        if (is_key(s, CARRIED[i][0], CARRIED[i][1]))
+            return !is_key(s, "time", "end") || !fsi_case_flag(settings, "time", "steady");
     return s->key[0] == '\0' || is_key(s, "mesh", "file") || is_key(s, "mesh", "fluid") ||
-           is_key(s, "mesh", "solid") || is_key(s, "output", "checkpoint-seconds") ||
-           is_key(s, "output", "monitor") || strcmp(s->key, "ranks") == 0 ||
-           strcmp(s->key, "solver") == 0 ||
-           (is_key(s, "time", "end") && !fsi_case_flag(settings, "time", "steady"));
+           is_key(s, "mesh", "solid") || is_key(s, "output", "reference");
 }
 
 static void compare_setting(const fsi_setting *s, const fsi_case *old, const fsi_case *settings,

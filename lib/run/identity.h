@@ -18,4 +18,7 @@ double fsi_identity_end(const fsi_state *state);
  * the end of a transient case. */
 fsi_status fsi_identity_check(const fsi_state *old, const fsi_state *state);
 
+/* Gives a run's settings those of `wanted` that may change between its parts. */
+void fsi_identity_take_over(fsi_case *settings, const fsi_case *wanted);
+
 #endif

@@ -129,7 +129,7 @@ fsi_status fsi_solid_prestress_find(fsi_solid *solid)
     fsi_newton_init(&s.newton, &scratch, (fsi_equations){&s, residual, tangent, measure},
                     solid->mesh, solid->mesh->degree, solid->field.newton.space.pressures > 0, 0);
     s.newton.name = solid->field.newton.name;
-    s.newton.method = solid->field.newton.method;
+    s.newton.iterates = solid->field.newton.iterates;
     s.newton.space.batches = solid->field.newton.space.batches;
     fsi_supports_constrain(&scratch.pool, &model->solid, &s.newton.constraints);
     s.motion = (fsi_solid_motion){.space = &s.newton.space,

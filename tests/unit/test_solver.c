@@ -51,8 +51,8 @@ static double error_of(entry *value, int n, bool fix_first)
     fixed[0] = fix_first;
     b[0] = fix_first ? x[0] : b[0];
 
-    fsi_solver *solver = fsi_solver_create(
-        &(fsi_problem){.matrix = &a, .fixed = fixed, .primal_count = n, .method = FSI_DIRECT});
+    fsi_solver *solver =
+        fsi_solver_create(&(fsi_problem){.matrix = &a, .fixed = fixed, .primal_count = n});
     const bool factored = fsi_solver_factor(solver) == FSI_OK;
     if (factored)
         fsi_solver_solve(solver, b);

@@ -1,0 +1,101 @@
+#!/usr/bin/env bats
+# PETSc and MPI. The toolkit without them is tested always, and with them after `make petsc`.
+
+load helpers
+
+export OMPI_MCA_btl=self,vader OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+TIGHT=coupling.tolerance=1e-7
+TUBE=("$ROOT/cases/pressure-pulse/case.ini" parameters.around=8 parameters.along=4 solid.element=p1
+    time.step=2e-4 time.end=6e-4 "$TIGHT")
+ITERATIVE=({fluid,solid,mesh}.solver=iterative)
+
+need_petsc() {
+    [[ -f $ROOT/plugins/petsc.so && ${FSIKIT_PETSC-} != none ]] || skip 'PETSc is not built in'
+}
+
+# agrees SETTING...: the run of "${CASE[@]}" with these has the probes of the serial, direct one.
+agrees() {
+    [[ -d serial ]] || { simulate "${CASE[@]}" && mv run serial; }
+    simulate "${CASE[@]}" "$@" 2>messages
+    cat messages
+    run ! grep -q MUMPS messages
+    postproc compare run serial --tolerance 1e-5
+}
+
+@test "without PETSc a case runs, and ranks and iterative solvers are refused with advice" {
+    export FSIKIT_PETSC=none
+    simulate flap time.end=0.05
+    for setting in fluid.ranks=2 solid.solver=iterative mesh.ranks=3; do
+        run -2 simulate flap "$setting"
+        [[ $output == *"${setting%=*}"*"make petsc"* && ! -e run ]]
+    done
+    meshgen "$CASES/flap.ini" >start.nc
+    run -2 fluidstep --set fluid.ranks=2 <start.nc
+    [[ $output == *"make petsc"* ]]
+}
+
+@test "a direct solve that cannot fit is refused, unless PETSc can take it" {
+    large=(check "$CASES/flap.ini" --set mesh.refine=3)
+    FSIKIT_PETSC=none FSIKIT_MEMORY_MB=100 run -2 fsikit "${large[@]}"
+    [[ $output == *"fluid.solver"*"the machine has 100"*"make petsc"* ]]
+    need_petsc
+    run -0 fsikit "${large[@]}"
+    [[ $output != *iterates* ]]
+    FSIKIT_MEMORY_MB=360 run -0 fsikit "${large[@]}"
+    [[ $output == *"fluidstep iterates"* ]]
+}
+
+@test "one, two and four ranks agree with the direct solve on the tube" {
+    need_petsc
+    CASE=("${TUBE[@]}")
+    agrees "${ITERATIVE[@]}"
+    agrees "${ITERATIVE[@]}" {fluid,solid,mesh}.ranks=2
+    agrees "${ITERATIVE[@]}" fluid.ranks=4
+    agrees solid.ranks=4
+}
+
+@test "they agree with a Windkessel too" {
+    need_petsc
+    CASE=(artery time.step=0.02 time.end=0.1 "$TIGHT")
+    for ranks in 1 2 4; do
+        agrees fluid.solver=iterative fluid.ranks=$ranks
+    done
+}
+
+@test "mpirun by hand steps a file, and PETSc's options and output leave the state alone" {
+    need_petsc
+    meshgen "$CASES/flap.ini" --set time.step=0.05 --set "$TIGHT" >0.nc
+    fluidstep <0.nc >serial.nc
+    PETSC_OPTIONS=-fluid_ksp_monitor timeout 60 mpirun --oversubscribe -n 2 \
+        fluidstep --set fluid.solver=iterative <0.nc >ranks.nc 2>messages
+    grep -q 'KSP Residual' messages
+    near "$(postproc get probes <ranks.nc | sed -n 3p)" "$(postproc get probes <serial.nc | sed -n 3p)" 1e-6
+}
+
+@test "an iteration that fails falls back on MUMPS" {
+    need_petsc
+    simulate "${TUBE[@]}" && mv run serial
+    PETSC_OPTIONS='-fluid_ksp_max_it 1' run -0 simulate "${TUBE[@]}" fluid.solver=iterative
+    [[ $output == *"taking MUMPS"* ]]
+    postproc compare run serial --tolerance 1e-5
+}
+
+@test "a rank that dies ends the run with a message, and it resumes on another number" {
+    need_petsc
+    options=("$CASES/flap.ini" --quiet --set time.step=0.005 --set time.end=0.5 --set "$TIGHT")
+    fsikit run "${options[@]}" -o whole
+    MARK=$BATS_TEST_TMPDIR timeout 60 fsikit run "${options[@]}" -o run --set fluid.ranks=2 \
+        --set output.checkpoint-seconds=0 2>messages &
+    launcher=$!
+    until [[ $(grep -sc '' run/probes.csv) -gt 3 ]]; do kill -0 "$launcher" && sleep 0.02; done
+    marked() { grep -lszxF "MARK=$BATS_TEST_TMPDIR" /proc/[0-9]*/environ || :; }
+    kill -KILL "$(marked | xargs grep -lszx OMPI_COMM_WORLD_RANK=1 | cut -d/ -f3)"
+    wait "$launcher" && code=0 || code=$?
+    cat messages
+    ((code == 4))
+    grep -q 'fluidstep: a rank died of signal 9' messages
+    [[ -z $(marked) ]]
+    fsikit run "${options[@]}" -o run --set fluid.ranks=3
+    postproc get settings <run/checkpoint.nc | grep -q 'ranks = 3'
+    postproc compare run whole --tolerance 1e-5
+}
