@@ -46,6 +46,7 @@ breakdown() {
         $2 == "peak-memory-kb" { memory = memory sprintf(" %s %.0f", $1, $4 / 1024); next }
         $2 == "exchange" || $2 == "answer" { next }
 
+
         { booked += $4; if ($4 >= total / 200) row($1, $2, $3, $4); else small += $4 }
         END {
             row("all", "smaller kernels", "", small)
@@ -65,4 +66,14 @@ goal() {
 # summary KEY: a number of the run's summary.json.
 summary() {
     sed -n "s/^  \"$1\": \([^,]*\).*/\1/p" "$run/summary.json"
+}
+
+# Without the start-up and the report.
+step_seconds() {
+    awk -F, -v steps="$(summary steps)" '$1 == "lte-adapt" && $2 == "exchange" { print $4 / steps }' "$profile"
+}
+
+# cells RUN: of its fluid.
+cells() {
+    ncdump -h "$1/checkpoint.nc" | sed -n 's/^\sfluid_cell = \([0-9]*\).*/\1/p'
 }

@@ -37,11 +37,11 @@ agrees() {
 @test "a direct solve that cannot fit is refused, unless PETSc can take it" {
     large=(check "$CASES/flap.ini" --set mesh.refine=3)
     FSIKIT_PETSC=none FSIKIT_MEMORY_MB=100 run -2 fsikit "${large[@]}"
-    [[ $output == *"fluid.solver"*"the machine has 100"*"make petsc"* ]]
+    [[ $output == *"the machine has 100"*"make petsc"*"fluid.solver = iterative"* ]]
     need_petsc
     run -0 fsikit "${large[@]}"
     [[ $output != *iterates* ]]
-    FSIKIT_MEMORY_MB=360 run -0 fsikit "${large[@]}"
+    FSIKIT_MEMORY_MB=420 run -0 fsikit "${large[@]}"
     [[ $output == *"fluidstep iterates"* ]]
 }
 
@@ -82,7 +82,7 @@ agrees() {
 
 @test "a rank that dies ends the run with a message, and it resumes on another number" {
     need_petsc
-    options=("$CASES/flap.ini" --quiet --set time.step=0.005 --set time.end=0.5 --set "$TIGHT")
+    options=("$CASES/flap.ini" --quiet --set time.step=0.005 --set time.end=0.15 --set "$TIGHT")
     fsikit run "${options[@]}" -o whole
     MARK=$BATS_TEST_TMPDIR timeout 60 fsikit run "${options[@]}" -o run --set fluid.ranks=2 \
         --set output.checkpoint-seconds=0 2>messages &

@@ -5,6 +5,11 @@
 #include "stream/child.h"
 #include "stream/guard.h"
 
+#include <math.h>
+
+/* Unless the case says otherwise, the checkpoints of a large one lie further apart. */
+static const double LEAST_INTERVAL = 5, PAUSES_APART = 30;
+
 typedef struct {
     fsi_tool *tool;
     fsi_state *state;
@@ -58,6 +63,7 @@ static fsi_status judge_file(driver *d)
  */
 static fsi_status collect(driver *d, fsi_action action)
 {
+    const double started = fsi_clock();
     fsi_request_set_action(d->state, action);
     FSI_TRY(fsi_child_exchange(&d->child, d->state));
     FSI_TRY(fsi_failure_status(d->state));
@@ -66,6 +72,9 @@ static fsi_status collect(driver *d, fsi_action action)
     if (action == FSI_CHECKPOINT) {
         fsi_state_set_int(d->state, "checkpoint", 1);
         d->checkpointed = fsi_clock();
+        if (!fsi_case_find(&d->tool->settings, "output", "checkpoint-seconds"))
+            d->checkpoint_seconds =
+                fmax(LEAST_INTERVAL, PAUSES_APART * (d->checkpointed - started));
     }
     return FSI_OK;
 }

@@ -82,7 +82,7 @@ fsi_status fsi_model_choose_solvers(const fsi_model *model)
         return FSI_OK;
     const fsi_footprint bytes = fsi_model_footprint(model);
     for (int k = 0; k < FSI_COUNT(SECTIONS); k++)
-        if (bytes.solves[k] > fmin(WORTH_ITERATING, machine_bytes() / 4) && fsi_plugin_exists() &&
+        if (bytes.solves[k] > fmin(WORTH_ITERATING, machine_bytes() / 8) && fsi_plugin_exists() &&
             fsi_case_is(settings, SECTIONS[k], "solver", "auto"))
             fsi_case_set(settings, SECTIONS[k], "solver", "iterative", settings->source);
     return check_fit(settings, &bytes);

@@ -51,7 +51,9 @@ void fsi_identity_take_over(fsi_case *settings, const fsi_case *wanted)
 {
     for (int i = 0; i < FSI_COUNT(CARRIED); i++) {
         const char *value = fsi_case_text(wanted, CARRIED[i][0], CARRIED[i][1]);
-        if (!fsi_case_is(settings, CARRIED[i][0], CARRIED[i][1], value))
+        if (!fsi_case_find(wanted, CARRIED[i][0], CARRIED[i][1]))
+            fsi_case_remove(settings, CARRIED[i][0], CARRIED[i][1]);
+        else if (!fsi_case_is(settings, CARRIED[i][0], CARRIED[i][1], value))
             fsi_case_set(settings, CARRIED[i][0], CARRIED[i][1], value, "the case");
     }
 }
