@@ -29,7 +29,7 @@ sanitize: sanitize-tree
 	$(Q)status=0; \
 	$(SANITIZE_ENVIRONMENT) $(MAKE) --no-print-directory -C "$(SANITIZED)" test BUILD=build \
 	    CFLAGS='$(SANITIZE_CFLAGS)' LDFLAGS='$(SANITIZE_LDFLAGS)' || status=1; \
-	if grep -rh -e '^SUMMARY' -e 'runtime error' "$(FINDINGS)" | sort | uniq -c | grep .; then \
+	if grep -rE 'ERROR: |runtime error' "$(FINDINGS)"; then \
 	    echo "The reports are in $(FINDINGS)" >&2 && status=1; \
 	fi; \
 	exit $$status

@@ -55,6 +55,10 @@ processes() {
         awk -v group="$group" -v name="$1" '$1 == group && $2 !~ /Z/ && $3 ~ name { print $4 }'
 }
 
+kill_group() {
+    kill "-$1" -- "-$group"
+}
+
 # As a batch scheduler does it: to each process, whatever its group.
 terminate_job() {
     processes . | xargs kill -TERM || :
@@ -88,6 +92,20 @@ expect_rerun_to_match() {
     diff <(grep -v wall_seconds run/summary.json) <(grep -v wall_seconds straight/summary.json)
 }
 
+# expect_stop_to_resume CODE COMMAND...: the command comes while a stage holds up a trial.
+expect_stop_to_resume() {
+    local solid='solidstep | sh gate'
+    printf '%s\n' 'dd bs=64K count=400K iflag=count_bytes status=none' \
+        'touch held; until [ -e go ]; do sleep 0.02; done; exec cat' >gate
+    launch --set output.checkpoint-seconds=1e6 --solid "$solid"
+    eventually test -e held
+    "${@:2}"
+    touch go
+    expect_end "$1" interrupted
+    expect_checkpoint_at_last_row
+    expect_rerun_to_match --solid "$solid"
+}
+
 @test "SIGKILL at 100 random moments changes no result" {
     gmsh -2 -v 1 -setnumber h 0.5 "$CASES/flap.geo" -o flap.msh
     "$ROOT/scripts/verify-kills" flap.ini kills 100 "${SEED:-1}" --set time.tolerance=1e-2
@@ -101,14 +119,7 @@ expect_rerun_to_match() {
 }
 
 @test "Ctrl-C leaves a checkpoint, which resumes exactly" {
-    launch
-    eventually has_rows 0
-    kill -INT -- "-$group" || :
-    eventually all_ended
-    [[ $(<run/summary.json) != *finished* ]] || skip "the run ended before the signal"
-    expect_end 130 interrupted
-    expect_checkpoint_at_last_row
-    expect_rerun_to_match
+    expect_stop_to_resume 130 kill_group INT
 }
 
 @test "a stop signal to fsikit alone leaves a checkpoint" {
@@ -122,13 +133,7 @@ expect_rerun_to_match() {
 }
 
 @test "SIGTERM to every process of a job leaves a checkpoint, which resumes exactly" {
-    launch --set output.checkpoint-seconds=1e6 --solid 'solidstep | cat'
-    eventually test -e run/summary.json
-    terminate_job
-    eventually all_ended
-    [[ $(<run/summary.json) != *finished* ]] || skip "the run ended before the signal"
-    expect_end 143 interrupted
-    expect_rerun_to_match --solid 'solidstep | cat'
+    expect_stop_to_resume 143 terminate_job
 }
 
 @test "SIGTERM to every process of a job waits for a wrapped solver" {
@@ -152,7 +157,7 @@ expect_rerun_to_match() {
         launch --set time.end=1e5 --set time.step=0.02
         eventually kill -0 -- "-$group"
         sleep "$delay"
-        kill -TERM -- "-$group"
+        kill_group TERM
         eventually all_ended
         wait "$group" || code=$?
         cat log
@@ -186,7 +191,7 @@ expect_rerun_to_match() {
 
 @test "a file-by-file run can be stopped too" {
     launch_endless --pipeline files
-    kill -INT -- "-$group"
+    kill_group INT
     expect_end 130 interrupted
 }
 
