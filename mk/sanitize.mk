@@ -18,12 +18,13 @@ SANITIZE_ENVIRONMENT := BASH_ENV="$(SANITIZED)/tests/shims/sanitized.bash" \
 
 .PHONY: sanitize sanitize-tree
 
-# The copies keep their times, so only what has changed is built again.
+# The copies keep their times, so only what has changed is built again. PETSc and MPI stay out.
 sanitize-tree:
 	$(Q)mkdir -p "$(SANITIZED)/bin"
 	$(Q)cd "$(SANITIZED)" && $(RM) -r $(filter-out bin $(BUILD) runs,$(wildcard *)) findings
 	$(Q)cp -a $(filter-out bin $(BUILD) runs,$(wildcard *)) "$(SANITIZED)"
 	$(Q)cp -a bin/fsikit "$(SANITIZED)/bin" && mkdir -m 777 "$(FINDINGS)"
+	$(Q)$(RM) "$(SANITIZED)"/plugins/*.so
 
 sanitize: sanitize-tree
 	$(Q)status=0; \

@@ -8,3 +8,10 @@ ulimit() {
         builtin ulimit "$@"
     fi
 }
+
+# A program that links our library needs the sanitizers' own. Make has exported its flags.
+cc() {
+    local flags=()
+    [[ " $* " == *" -shared "* ]] || read -ra flags <<<"-fsanitize=address,undefined ${LDFLAGS-}"
+    command cc "$@" "${flags[@]}"
+}
