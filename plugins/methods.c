@@ -26,13 +26,15 @@ static const option SADDLE[] = {{"pc_type", "fieldsplit"},
 /* Incomplete factors on each rank, for a block that is mostly mass. */
 static const option LOCAL[] = {{"pc_type", "bjacobi"}, {"sub_pc_type", "ilu"}, {0}};
 
-static const option SCALAR_MULTIGRID[] = {{"pc_type", "hypre"},
-                                          {"pc_hypre_boomeramg_coarsen_type", "HMIS"},
-                                          {"pc_hypre_boomeramg_interp_type", "ext+i"},
-                                          {"pc_hypre_boomeramg_P_max", "4"},
-                                          {"pc_hypre_boomeramg_strong_threshold", "0.5"},
-                                          {"pc_hypre_boomeramg_no_CF", "true"},
-                                          {0}};
+static const option SCALAR_MULTIGRID[] = {
+    {"pc_type", "hypre"},
+    {"pc_hypre_boomeramg_coarsen_type", "HMIS"},
+    {"pc_hypre_boomeramg_interp_type", "ext+i"},
+    {"pc_hypre_boomeramg_P_max", "4"},
+    {"pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi"},
+    {"pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi"},
+    {"pc_hypre_boomeramg_no_CF", "true"},
+    {0}};
 
 /* A small aggregate can leave a zero on a coarse diagonal. */
 static const option ELASTIC_MULTIGRID[] = {{"pc_type", "gamg"},
@@ -42,7 +44,6 @@ static const option ELASTIC_MULTIGRID[] = {{"pc_type", "gamg"},
                                            {"mg_levels_pc_type", "sor"},
                                            {"mg_levels_pc_sor_diagonal_shift", "1e-12"},
 
-                                           
                                            {0}};
 
 static const option MUMPS[] = {{"ksp_type", "preonly"},

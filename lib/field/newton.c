@@ -84,6 +84,8 @@ static fsi_status factorise(fsi_newton *newton)
     FSI_TRY(fsi_solver_factor(newton->solver));
     fsi_lumps_factor(&newton->lumps, &newton->constraints, newton->solver);
     newton->record->built = 1;
+    newton->factorisations++;
+
     return FSI_OK;
 }
 

@@ -42,6 +42,8 @@ typedef struct {
     double *built_at, *start, *step;
     struct fsi_newton_record *record;
     fsi_solver *solver;
+    long factorisations; /* by this process, for what is worth finding once for each */
+
 } fsi_newton;
 
 /* Sets up the space and empty constraints. The point has `extra` entries after the unknowns. */

@@ -10,6 +10,7 @@ struct fsi_solid_wall {
     const fsi_mesh *fluid; /* whose nodes the interface has */
     const fsi_transfer *transfer;
     size_t size;
+    long probed;              /* the factorisation whose impedance is published */
     double *force, *velocity; /* as given, at our stage */
 };
 
@@ -19,7 +20,10 @@ void fsi_solid_wall_init(fsi_solid *solid)
     fsi_keeper *keeper = &solid->field.keeper;
     const size_t size = fsi_interface_size(&model->fluid.mesh);
     solid->wall = FSI_NEW(&keeper->pool, struct fsi_solid_wall, 1);
-    *solid->wall = (struct fsi_solid_wall){&model->fluid.mesh, &model->coupling.transfer, size,
+    *solid->wall = (struct fsi_solid_wall){&model->fluid.mesh,
+                                           &model->coupling.transfer,
+                                           size,
+                                           0,
                                            FSI_NEW(&keeper->pool, double, size),
                                            FSI_NEW(&keeper->pool, double, size)};
     solid->given_velocity = FSI_NEW(&keeper->pool, double, solid->size);
@@ -118,6 +122,9 @@ static void unit_pressure(const fsi_solid *solid, double *load)
 static void publish_impedance(fsi_solid *solid)
 {
     fsi_newton *newton = &solid->field.newton;
+    if (solid->wall->probed == newton->factorisations)
+        return;
+    solid->wall->probed = newton->factorisations;
     const fsi_solid_conditions *built =
         (const fsi_solid_conditions *)(newton->built_at + 2 * solid->size);
     double *load = newton->start, *response = newton->step;
