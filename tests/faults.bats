@@ -151,6 +151,22 @@ expect_stop_to_resume() {
     expect_checkpoint_at_last_row
 }
 
+@test "the recorder outlasts a long trial after SIGTERM" {
+    local stream=$BATS_FILE_TMPDIR/whole.stream starts
+    mapfile -t starts < <(grep -abo FSIFRAME "$stream" | cut -d: -f1)
+    mkfifo pipe
+    setsid postproc record -q -o run <pipe 2>log 3>&- &
+    group=$!
+    {
+        head -c "${starts[-3]}"
+        kill -TERM "$group"
+        head -c $((starts[-2] - starts[-3]))
+        sleep 1.5
+        cat
+    } <"$stream" >pipe
+    expect_end 0 finished
+}
+
 @test "SIGTERM at any moment of the start gives its exit code" {
     for delay in 0.0{1..9} 0.12 0.16 0.2; do
         local code=0

@@ -71,6 +71,8 @@ expect_same() {
 }
 
 @test "properties: renumbering a 2D mesh changes nothing" { expect_same 2 renumber; }
+@test "properties: rotating a 2D case changes nothing" { expect_same 2 rotate; }
 @test "properties: rescaling a 2D case changes nothing" { expect_same 2 rescale; }
 @test "properties: renumbering a 3D mesh changes nothing" { expect_same 3 renumber; }
+@test "properties: rotating a 3D case changes nothing" { expect_same 3 rotate; }
 @test "properties: rescaling a 3D case changes nothing" { expect_same 3 rescale; }

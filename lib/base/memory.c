@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 enum { ALIGNMENT = 64 };
 
 struct fsi_block {
@@ -53,7 +57,12 @@ void *fsi_pool_alloc(fsi_pool *pool, size_t count, size_t size)
     block->previous = pool->last;
     pool->last = block;
     char *start = (char *)(block + 1);
-    return start + (ALIGNMENT - (uintptr_t)start % ALIGNMENT) % ALIGNMENT;
+    const size_t gap = (ALIGNMENT - (uintptr_t)start % ALIGNMENT) % ALIGNMENT;
+#ifdef __SANITIZE_ADDRESS__ /* the padding would hide an overrun */
+    ASAN_POISON_MEMORY_REGION(start, gap);
+    ASAN_POISON_MEMORY_REGION(start + gap + count * size, ALIGNMENT - gap);
+#endif
+    return start + gap;
 }
 
 char *fsi_pool_format(fsi_pool *pool, const char *format, ...)

@@ -220,7 +220,7 @@ static fsi_status march(fsi_window *w)
             fsi_set_message("in substep %d, to t = %.9g: %s", index + 1, field->request.end,
                             fsi_message());
         FSI_TRY(status);
-        worst = (verdict){v.error <= worst.error ? worst.error : v.error,
+        worst = (verdict){v.error > worst.error || isnan(v.error) ? v.error : worst.error,
                           fmin(worst.limit, v.limit), fmax(worst.update, v.update)};
         w->ends[index] = field->request.end;
         if (field->request.end == w->progress->window.times[FSI_END]) {

@@ -125,18 +125,26 @@ void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field)
         fill_edges(mesh, mesh->cell_dim + 1, components, field);
 }
 
+static const double *farthest_node(const fsi_mesh *mesh, const double *from)
+{
+    const double *farthest = from;
+    double most = 0;
+    for (int node = 0; node < mesh->node_count; node++) {
+        const double distance = fsi_point_distance(mesh->dim, from, fsi_mesh_point(mesh, node));
+        farthest = distance > most ? fsi_mesh_point(mesh, node) : farthest;
+        most = fmax(most, distance);
+    }
+    return farthest;
+}
+
 double fsi_mesh_diameter(const fsi_mesh *mesh)
 {
-    double diameter = 0;
-    for (int i = 0; i < mesh->dim; i++) {
-        double low = INFINITY, high = -INFINITY;
-        for (int node = 0; node < mesh->node_count; node++) {
-            low = fmin(low, fsi_mesh_point(mesh, node)[i]);
-            high = fmax(high, fsi_mesh_point(mesh, node)[i]);
-        }
-        diameter = hypot(diameter, high - low);
-    }
-    return diameter;
+    double mean[FSI_MAX_DIM] = {0};
+    for (int node = 0; node < mesh->node_count; node++)
+        for (int i = 0; i < mesh->dim; i++)
+            mean[i] += fsi_mesh_point(mesh, node)[i] / mesh->node_count;
+    const double *end = farthest_node(mesh, mean);
+    return fsi_point_distance(mesh->dim, end, farthest_node(mesh, end));
 }
 
 double fsi_point_distance(int dim, const double *a, const double *b)

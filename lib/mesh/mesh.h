@@ -84,7 +84,7 @@ void fsi_facet_centre(const fsi_mesh *mesh, int facet, double *centre);
 /* Completes a linear field, [node][components], by its values at the mid-edge nodes. */
 void fsi_mesh_fill_edges(const fsi_mesh *mesh, int components, double *field);
 
-/* The diagonal of the bounding box. */
+/* The distance between two nodes that lie about as far apart as any, whatever the frame. */
 double fsi_mesh_diameter(const fsi_mesh *mesh);
 
 /* Builds a field's mesh from the listed regions of a source (names or numbers, with commas

@@ -1,5 +1,7 @@
 #include "model/load.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -149,8 +151,7 @@ fsi_status fsi_loads_add(fsi_pool *pool, fsi_loads *loads, const fsi_timing *tim
         double value[FSI_MAX_COMPONENTS] = {0};
         FSI_TRY(fsi_expression_evaluate(expression, set.mesh->dim, fsi_node_position(set, k),
                                         timing->steady ? timing->steady_time : 0, value));
-        for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
-            *size = fmax(*size, fabs(value[i]));
+        *size = fmax(*size, fsi_norm(FSI_MAX_COMPONENTS, value));
     }
     return FSI_OK;
 }

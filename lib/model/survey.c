@@ -1,5 +1,7 @@
 #include "model/survey.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -64,8 +66,7 @@ static fsi_status watch(fsi_expression *e, int dim, fsi_survey *survey, history 
         h->pattern = 31 * h->pattern + (change > 0);
         h->variation += change;
         before = now;
-        for (int i = 0; i < FSI_MAX_COMPONENTS; i++)
-            survey->size = fmax(survey->size, fabs(value[i]));
+        survey->size = fmax(survey->size, fsi_norm(FSI_MAX_COMPONENTS, value));
     }
     return FSI_OK;
 }

@@ -10,12 +10,15 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
-/* How long ordinary frames may follow a stop signal before we conclude that it was ours alone. */
+/* How long ordinary frames may follow a stop signal before we conclude that it was ours alone. A
+ * trial may take any time, so we also wait for the frames in the pipe, and then for a few more. */
 static const double patience = 0.8;
+enum { LATE_FRAMES = 3 };
 
 typedef struct {
     const char *path;
@@ -26,6 +29,8 @@ typedef struct {
     fsi_recorder recorder;
     fsi_progress progress;
     double stop_noticed; /* 0 until then */
+    long backlog;        /* bytes in the pipe, when our patience ended */
+    int late_frames;
 } recording;
 
 static bool is_last(const fsi_state *state)
@@ -69,7 +74,17 @@ static bool is_stopped_alone(recording *r)
         return false;
     if (r->stop_noticed == 0)
         r->stop_noticed = fsi_clock();
-    return fsi_clock() > r->stop_noticed + patience;
+    if (fsi_clock() <= r->stop_noticed + patience)
+        return false;
+    if (r->late_frames == 0) {
+        int waiting = 0;
+        ioctl(r->input.descriptor, FIONREAD, &waiting);
+        r->backlog = waiting;
+    } else if (r->backlog > 0) {
+        r->backlog -= (long)r->input.frame_size;
+        return false;
+    }
+    return ++r->late_frames > LATE_FRAMES;
 }
 
 static fsi_state *checkpoint_in(fsi_state *state, const fsi_reader *input)
