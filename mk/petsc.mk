@@ -23,4 +23,4 @@ lint-petsc: petsc-packages
 	$(Q)clang-tidy --quiet $(PLUGIN_SOURCES) -- $(FSI_CPPFLAGS) $(PETSC_CPPFLAGS) -std=c11 -fno-caret-diagnostics
 
 # Once it is there, it is kept up to date.
-all test bench validate: $(wildcard $(PLUGIN))
+all test bench validate: | $(wildcard $(PLUGIN))
