@@ -95,14 +95,16 @@ solve_and_record() {
     local solving recording solved=0 recorded=0
     job "${solver[@]}" <"$start" >&3 &
     solving=$!
-    job postproc record "${quiet[@]}" -o "$folder" <&4 &
+    job postproc record --if-any "${quiet[@]}" -o "$folder" <&4 &
     recording=$!
     exec 3>&- 4>&-
     await "$recording" || recorded=$?
     await "$solving" || solved=$?
 
-    # The solver's exit code 4 may only mean that its reader is gone, and the reader's code 2 that
-    # the solver wrote nothing.
+    if ((solved == 0 && recorded == 0)) && [[ ! -e $folder/summary.json ]]; then
+        echo "fsikit: ${solver[0]} ended without writing a state" >&2 && exit 4
+    fi
+    # The solver's exit code 4 may only mean that its reader is gone.
     if ((solved == 0 || (solved == 4 && recorded != 0))); then
         verdict postproc "$recorded"
     elif ((solved != recorded)); then

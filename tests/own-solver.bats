@@ -119,6 +119,13 @@ expect_to_resume() {
     done
 }
 
+@test "a solver that ends at once gets one message, and exit code 4" {
+    run -4 steps 1 a false
+    [[ ${#lines[@]} == 1 && $output == *"false ended with exit code 1"* ]]
+    run -4 "$ROOT/pipelines/run.sh" "$BATS_FILE_TMPDIR/case.ini" b -- true
+    [[ $output == *"true ended without writing a state" ]]
+}
+
 @test "what cannot work with a foreign solid is refused" {
     run -2 steps 1 a "$SPRINGS" coupling.conditions=robin-robin
     [[ $output == *"springs takes the fluid's force as it is"* ]]

@@ -22,7 +22,7 @@ enum { LATE_FRAMES = 3 };
 
 typedef struct {
     const char *path;
-    bool quiet;
+    bool quiet, if_any;
     fsi_reader input;
     fsi_state state;
     fsi_folder folder;
@@ -170,7 +170,9 @@ static fsi_status run(recording *r)
 {
     const double started = fsi_clock();
     fsi_guard_catch_stop();
-    FSI_TRY(fsi_reader_first(&r->input, &r->state));
+    const fsi_status first = fsi_reader_first(&r->input, &r->state);
+    if (first != FSI_OK)
+        return r->input.ended && r->if_any ? FSI_OK : first;
     FSI_TRY(fsi_folder_open(&r->folder, r->path, fsi_state_int(&r->state, "trial", 0) <= 1));
     FSI_TRY(fsi_folder_check_case(&r->folder, &r->state));
     if (fsi_state_int(&r->state, "trial", 0) == fsi_state_int(&r->folder.checkpoint, "trial", 0) &&
@@ -186,9 +188,11 @@ static fsi_status run(recording *r)
 fsi_status postproc_record(fsi_pool *pool, int argc, char *const *argv)
 {
     recording r = {.input = {.descriptor = STDIN_FILENO, .name = "standard input"}};
-    const fsi_option options[] = {{'o', "output", "DIR", "the run folder", .text = &r.path},
-                                  {'q', "quiet", NULL, "show no progress", .flag = &r.quiet},
-                                  {0}};
+    const fsi_option options[] = {
+        {'o', "output", "DIR", "the run folder", .text = &r.path},
+        {'q', "quiet", NULL, "show no progress", .flag = &r.quiet},
+        {0, "if-any", NULL, "take an empty input for no error", .flag = &r.if_any},
+        {0}};
     const fsi_usage usage = {
         .name = "postproc record",
         .synopsis = "-o DIR < STREAM",
