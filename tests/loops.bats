@@ -62,6 +62,12 @@ by() {
     cmp run/probes.csv straight/probes.csv
 }
 
+@test "loops: an inner loop keeps the wall where the outer one has last put it" {
+    # It takes 144 passes, and 173 if the wall falls back to the last whole mesh.
+    by gc-p time.step=0.02 time.end=0.2 coupling.force-relative=1e-7
+    holds "$(summary iterations) < 158"
+}
+
 @test "loops: bad loops are refused" {
     meshgen "$CASES/flap.ini" >start.nc
     run -2 couple-iqn --loop PG -- cat <start.nc

@@ -105,6 +105,22 @@ refuses() {
     near "${probe[0]}" "$far - $near" 0.02
 }
 
+@test "materials: the first snapshot has the pressure of the prestress, or that of the state" {
+    first_pressures() { ncdump -v fluid_pressure "$1/fields.nc" | awk -F, '/^ fluid_pressure =/ { getline; print $1 + 0, $2 + 0 }'; }
+    mesh_flap
+    short=(time.step=0.01 time.end=0.01)
+    simulate ./flap.ini "${short[@]}" solid.prestress=3 fluid.outlet.pressure=3
+    [[ $(first_pressures run) == '3 3' ]]
+    simulate ./flap.ini "${short[@]}"
+    [[ $(first_pressures run) == '0 0' ]]
+    meshgen flap.ini "${short[@]/#/--set=}" >start.nc
+    ncap2 -O -s 'fluid_pressure += 7' start.nc edited.nc
+    lte-adapt -- couple-iqn -- 'meshmove | fluidstep | solidstep' <edited.nc |
+        postproc record -q -o edited
+    [[ $(first_pressures edited) == '7 7' ]]
+    cmp run/probes.csv edited/probes.csv
+}
+
 @test "materials: a layered, supported and prestressed tube keeps its energy" {
     simulate "$TUBE" "${MOVING[@]}" time.scheme=theta
     holds "$(total solid_dissipation) > 0.01 * $(total solid_work)"

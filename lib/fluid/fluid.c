@@ -185,9 +185,21 @@ static fsi_status create(fsi_field *field)
     return FSI_OK;
 }
 
+/* It is only shown: no step depends on the pressure before it. */
+static fsi_status start_pressure(fsi_fluid *fluid)
+{
+    const double *given = NULL;
+    FSI_TRY(fsi_state_doubles(fluid->field.state, "fluid_pressure", (size_t)fluid->mesh->node_count,
+                              &given));
+    for (int term = FSI_END; term <= FSI_PAST; term++)
+        fsi_copy(fsi_history_term(&fluid->pressure, term), given, fluid->pressure.size);
+    return FSI_OK;
+}
+
 static fsi_status start(fsi_field *field)
 {
     fsi_fluid *fluid = (fsi_fluid *)field;
+    FSI_TRY(start_pressure(fluid));
     FSI_TRY(fsi_history_start(&fluid->velocity, field->state, "fluid_velocity"));
     if (fluid->moving)
         FSI_TRY(fsi_history_start(&fluid->displacement, field->state, "mesh_displacement"));
@@ -279,6 +291,7 @@ static fsi_status take_mesh(fsi_fluid *fluid)
     return FSI_OK;
 }
 
+/* The whole displacement in the state follows, for the next pass of a loop without meshmove. */
 static fsi_status take_interface(fsi_fluid *fluid)
 {
     const fsi_mesh *mesh = fluid->mesh;
@@ -286,6 +299,8 @@ static fsi_status take_interface(fsi_fluid *fluid)
     const double *given = NULL;
     FSI_TRY(fsi_interface_read(fluid->field.state, "mesh_interface", mesh, &given));
     fsi_interface_scatter(mesh, given, fsi_history_term(&fluid->displacement, FSI_END));
+    fsi_interface_scatter(mesh, given,
+                          fsi_state_find(fluid->field.state, "mesh_displacement")->data);
     for (int k = 0; k < mesh->interface_count; k++)
         place_entries(fluid, (size_t)mesh->interface_nodes[k] * dim, dim);
     return FSI_OK;

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/vector.h"
 #include "model/coupling.h"
+#include "model/material.h"
 #include "model/meshes.h"
 #include "model/notes.h"
 #include "model/rigid.h"
@@ -56,6 +57,16 @@ static double *values_of(const fsi_state *state, const char *name)
     return fsi_state_find(state, name)->data;
 }
 
+/* That which a prestressed solid carries on the interface. */
+static double initial_pressure(const fsi_model *model)
+{
+    const bool *loaded = model->coupled ? model->materials->prestressed : NULL;
+    for (int f = 0; loaded && f < model->solid.mesh.facet_count; f++)
+        if (loaded[f] && model->solid.boundaries.on_interface[f])
+            return model->materials->prestress;
+    return 0;
+}
+
 static fsi_status write_fluid(const fsi_model *model, fsi_state *state)
 {
     const fsi_mesh *mesh = &model->fluid.mesh;
@@ -72,7 +83,12 @@ static fsi_status write_fluid(const fsi_model *model, fsi_state *state)
     }
     FSI_TRY(add_field(state, "fluid_velocity", "velocity of the fluid", mesh, mesh->dim, points,
                       model->fluid.initial_velocity));
-    return add_field(state, "fluid_pressure", "pressure of the fluid", mesh, 1, points, NULL);
+    FSI_TRY(add_field(state, "fluid_pressure", "pressure of the fluid", mesh, 1, points, NULL));
+    double *pressures = values_of(state, "fluid_pressure");
+    const double pressure = initial_pressure(model);
+    for (int n = 0; n < mesh->node_count; n++)
+        pressures[n] = pressure;
+    return FSI_OK;
 }
 
 static fsi_status write_solid(const fsi_model *model, fsi_state *state)
