@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # PETSc and MPI. The toolkit without them is tested always, and with them after `make petsc`.
+# shellcheck disable=SC2153 # helpers.bash sets CASES
 
 load helpers
 
@@ -78,6 +79,27 @@ agrees() {
     PETSC_OPTIONS='-fluid_ksp_max_it 1' run -0 simulate "${TUBE[@]}" fluid.solver=iterative
     [[ $output == *"taking MUMPS"* ]]
     postproc compare run serial --tolerance 1e-5
+}
+
+@test "a perfect column stops where it buckles under PETSc too" {
+    need_petsc
+    PETSC_OPTIONS='-solid_pc_type lu' run -3 simulate "$ROOT/cases/turek-hron-csm1/case.ini" \
+        mesh.file="$CASES/beam.geo" solid.gravity= solid.poisson=0 'probe.tip.point=1, 0' \
+        'solid.tip.traction=-2 * pi^2 / 4 * 1.4e2 / 12, 0' solid.solver=iterative
+    [[ $output == *"beyond 50"*"buckles"* || $output == *"beyond 49.9"*"buckles"* ]]
+}
+
+@test "a stream that stalls within a frame ends all ranks" {
+    need_petsc
+    meshgen "$CASES/flap.ini" --set time.step=0.05 --set time.end=0.05 >0.nc
+    lte-adapt -- 'tee frames | solidstep' <0.nc >/dev/null
+    mkfifo requests
+    { head -c -10 frames && exec sleep 30; } >requests 3>&- &
+    FSIKIT_NESTED=1 FSIKIT_PATIENCE=1 run timeout -k 1 20 \
+        sh -c 'exec solidstep --set solid.ranks=2 <requests >answers'
+    kill $!
+    ((status == 4))
+    [[ $output == *truncated* ]]
 }
 
 @test "a rank that dies ends the run with a message, and it resumes on another number" {

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_ITERATIONS = 40 };
+enum { MOST_ITERATIONS = 40, INVERSE_ITERATIONS = 8 };
 static const double ITERATED_TO = 0.01;
 
 /* An entry of the matrix in a free row and a fixed column. */
@@ -185,9 +185,29 @@ double fsi_solver_factor_cost(const fsi_solver *solver)
     return solver->factors.cost;
 }
 
+/* Inverse iteration on the primal unknowns leads to the mode that the matrix resists least. A solve
+ * turns that around if its eigenvalue is negative. */
+static bool softest_mode_is_negative(const fsi_solver *s)
+{
+    const size_t n = (size_t)s->problem.primal_count, size = (size_t)s->full->size;
+    double *mode = fsi_alloc(n, sizeof *mode), *x = s->work, cosine = 1;
+    for (size_t i = 0; i < n; i++)
+        x[i] = s->problem.fixed[i] ? 0 : sin((double)(i * i)); /* some of every mode */
+    for (int k = 0; k < INVERSE_ITERATIONS && fsi_norm(n, x) > 0; k++) {
+        fsi_blend(n, 1 / fsi_norm(n, x), x, 0, x, mode);
+        fsi_copy(x, mode, n);
+        fsi_zero(x + n, size - n);
+        s->engine->solve(s->memory, x);
+        cosine = fsi_dot(n, mode, x) / fsi_norm(n, x);
+    }
+    free(mode);
+    return cosine < -0.5;
+}
+
 bool fsi_solver_is_indefinite(const fsi_solver *solver)
 {
-    return solver->factors.indefinite;
+    return solver->engine == &fsi_direct_engine ? solver->factors.indefinite
+                                                : softest_mode_is_negative(solver);
 }
 
 double fsi_solver_bytes(const fsi_solver *solver)

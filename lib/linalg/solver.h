@@ -23,8 +23,8 @@ void fsi_solver_add_remainder(fsi_solver *solver, fsi_operator remainder);
 /* Replaces b by x. */
 void fsi_solver_solve(fsi_solver *solver, double *b);
 
-/* Whether the factors show a negative eigenvalue. One always shows, but not with PETSc; several
- * may hide. */
+/* Whether the factors show a negative eigenvalue. One always shows, and several may hide. With
+ * PETSc only the one nearest to zero shows, at the cost of a few solves. */
 bool fsi_solver_is_indefinite(const fsi_solver *solver);
 
 /* The size of the planned factors, all of which a solve reads once. */

@@ -90,6 +90,18 @@ void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing)
     fsi_state_set_number(&tool->state, "step_end", end);
 }
 
+/* The stream may fail for the first rank alone. It would wait for the others in vain while it frees
+ * the solver, so it ends at once, and mpirun ends them. */
+static fsi_status exchange(fsi_tool *tool)
+{
+    fsi_status status = fsi_writer_send(&tool->output, &tool->state);
+    if (status == FSI_OK)
+        status = fsi_reader_next(&tool->input, &tool->state);
+    if (status != FSI_OK && fsi_rank_count() > 1 && fsi_rank() == 0)
+        _exit(fsi_report(tool->name, status));
+    return status;
+}
+
 fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
 {
     fsi_status status = FSI_OK;
@@ -104,8 +116,7 @@ fsi_status fsi_tool_serve(fsi_tool *tool, fsi_answer answer, void *context)
             fsi_failure_raise(&tool->state, status, tool->name, tool->reason);
         if (fsi_guard_stop_signal())
             fsi_state_set_text(&tool->state, "stopped_by", tool->name);
-        FSI_TRY(fsi_writer_send(&tool->output, &tool->state));
-        FSI_TRY(fsi_reader_next(&tool->input, &tool->state));
+        FSI_TRY(exchange(tool));
     }
     /* Under a combinator, the failure has been dealt with. */
     return fsi_guard_is_nested() ? FSI_OK : status;
