@@ -73,7 +73,7 @@ step_seconds() {
     awk -F, -v steps="$(summary steps)" '$1 == "lte-adapt" && $2 == "exchange" { print $4 / steps }' "$profile"
 }
 
-# cells RUN: of its fluid.
-cells() {
-    ncdump -h "$1/checkpoint.nc" | sed -n 's/^\sfluid_cell = \([0-9]*\).*/\1/p'
+# extent DIMENSION STATE
+extent() {
+    ncdump -h "$2" | sed -n "s/^\s$1 = \([0-9]*\).*/\1/p"
 }

@@ -1,8 +1,9 @@
 /* The pressures that the equations leave open.
  *
  * In a closed chamber that is the level: one pressure is held in the solve, and the mean is then
- * set to zero. And a vertex whose quadratic cells have only prescribed velocities, as in a corner of a
- * tetrahedral mesh, affects nothing: it is held too, and then extrapolated from a cell nearby. */
+ * set to zero. And a vertex whose quadratic cells have only prescribed velocities, as in a corner
+ * of a tetrahedral mesh, affects nothing: it is held too, and then extrapolated from a cell nearby.
+ */
 #ifndef FSI_FLUID_PRESSURE_H
 #define FSI_FLUID_PRESSURE_H
 

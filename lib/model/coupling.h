@@ -8,8 +8,8 @@
 /* Makes `coupling.transfer`. A mapping that the case leaves out is added to its settings. */
 fsi_status fsi_model_map_interface(fsi_model *model);
 
-/* Fills the rest of `coupling`. If the case leaves coupling.conditions out, the choice is added to its
- * settings. `enclosed` says that a part of the fluid has no opening but the interface. */
+/* Fills the rest of `coupling`. If the case leaves coupling.conditions out, the choice is added to
+ * its settings. `enclosed` says that a part of the fluid has no opening but the interface. */
 fsi_status fsi_model_choose_coupling(fsi_model *model, bool enclosed);
 
 /* The solid as a thin ring around the fluid, as in Bukač et al. (5.4). A string or a Koiter

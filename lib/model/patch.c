@@ -66,9 +66,9 @@ static void add_facet(const fsi_mesh *mesh, int facet, const ball *b, double *sh
     double centre[FSI_MAX_DIM], reach = 0;
     fsi_facet_centre(mesh, facet, centre);
     for (int k = 0; k < mesh->facet_nodes; k++)
-        reach = fmax(reach,
-                     distance(mesh->dim, centre,
-                              mesh->points + (long)fsi_facet_node(mesh, facet, k) * mesh->dim));
+        reach =
+            fmax(reach, distance(mesh->dim, centre,
+                                 mesh->points + (long)fsi_facet_node(mesh, facet, k) * mesh->dim));
     const double gap = distance(mesh->dim, centre, b->centre);
     if (gap + reach <= b->radius)
         add_whole_facet(mesh, facet, shares);

@@ -92,8 +92,8 @@ static bool is_before(double a, double b)
     return a < b && !fsi_same_time(a, b);
 }
 
-/* A force F at the stage adds F / (a · fraction) to the momentum at the end of the step. A blow is a
- * breakpoint, so the scheme starts anew, and no later step looks back across it. */
+/* A force F at the stage adds F / (a · fraction) to the momentum at the end of the step. A blow is
+ * a breakpoint, so the scheme starts anew, and no later step looks back across it. */
 static double force_per_impulse(const fsi_field *field, double time)
 {
     const double *times = field->step->times;

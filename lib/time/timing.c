@@ -27,7 +27,6 @@ double fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing
         t->min_step = fmin(t->min_step, 1e-4 * small);
     t->first_step = fmax(fmin(t->first_step, small), t->min_step);
     return isfinite(small) ? small : 0;
-
 }
 
 bool fsi_timing_subcycles(const fsi_timing *timing)

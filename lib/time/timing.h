@@ -24,8 +24,8 @@ fsi_status fsi_timing_read(fsi_case *settings, fsi_timing *timing);
 bool fsi_timing_subcycles(const fsi_timing *timing);
 
 /* The first steps have no error estimate, so the defaults must be small beside the time in which
- * the physics responds, however long the run is. Returns the longest such step, or 0 if the case sets
- * its own or that time is unknown. */
+ * the physics responds, however long the run is. Returns the longest such step, or 0 if the case
+ * sets its own or that time is unknown. */
 double fsi_timing_fit(const fsi_case *settings, double response_time, fsi_timing *timing);
 
 /* Whether two times are one but for rounding. */

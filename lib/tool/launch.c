@@ -4,7 +4,6 @@
 #include "base/plugin.h"
 #include "base/ranks.h"
 
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -162,7 +161,6 @@ fsi_status fsi_launch_ranks(fsi_tool *tool, int ranks, char *const *argv)
     rmdir(folder);
     FSI_TRY(started);
 
-    
     fsi_writer first = {j.requests, "the ranks", tool->input.is_file, 0};
     pthread_t thread;
     if (j.requests >= 0 && fsi_writer_send(&first, &tool->state) == FSI_OK &&
