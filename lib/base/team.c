@@ -112,6 +112,7 @@ void fsi_share(int count, fsi_task task, void *context)
     for (long look = 1; team.unfinished > 0; look++, relax())
         if (look % LOOKS_PER_YIELD == 0)
             sched_yield();
+    team.context = NULL;
 }
 
 typedef struct {
