@@ -10,10 +10,13 @@ set -euo pipefail
 FSIKIT_PIPELINES=$(dirname "$(readlink -f "$0")")
 source "$FSIKIT_PIPELINES/jobs.sh"
 
-# fetch NAME...: sets shell variables to their namesakes in the newest state, or to 0.
+# fetch NAME...: sets shell variables to their namesakes in the newest state, or to 0. Arithmetic
+# would run a command in a text, so only plain words pass.
 fetch() {
     local values
     values=$(postproc get "$@" --default 0 <"$state") || verdict postproc $?
+    [[ $values != *[^[:alnum:][:space:]]* ]] ||
+        { echo "fsikit: the state's $* must be plain words or counts" >&2 && exit 2; }
     read -r "${@?}" <<<"${values//$'\n'/ }"
 }
 

@@ -14,6 +14,9 @@ static const option KRYLOV[] = {{"ksp_type", "gmres"},
                                 {"ksp_max_it", "500"},
                                 {0}};
 
+/* The fluid's and the mesh's iterations count on no better a contraction. */
+static const option ROUGH[] = {{"ksp_rtol", "1e-2"}, {0}};
+
 /* The Schur complement of the pressures is formed with the diagonal of the first block. */
 static const option SADDLE[] = {{"pc_type", "fieldsplit"},
                                 {"pc_fieldsplit_type", "schur"},
@@ -68,6 +71,8 @@ static PetscErrorCode suggest(const char *prefix, const char *block, const optio
 static PetscErrorCode suggest_iterative(const fsi_problem *p, const char *prefix)
 {
     const bool is_fluid = strcmp(p->name, "fluid") == 0;
+    if (strcmp(p->name, "solid") != 0)
+        PetscCall(suggest(prefix, "", ROUGH));
     PetscCall(suggest(prefix, "", KRYLOV));
     if (p->matrix->size == p->primal_count)
         return suggest(prefix, "", ELASTIC_MULTIGRID);

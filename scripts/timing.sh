@@ -77,3 +77,12 @@ step_seconds() {
 extent() {
     ncdump -h "$2" | sed -n "s/^\s$1 = \([0-9]*\).*/\1/p"
 }
+
+# Prints the resident MB of all tools together, until it is killed or the script ends. The tools of a
+# large run have their peaks one after another, as a checkpoint passes through.
+watch_memory() {
+    while sleep 0.25 && kill -0 $$ 2>/dev/null; do
+        { ps -C meshgen,meshmove,fluidstep,solidstep,couple-iqn,lte-adapt,postproc,mpirun -o rss= || :; } |
+            awk '{ sum += $1 } END { printf "%.0f\n", sum / 1024 }'
+    done
+}

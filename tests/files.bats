@@ -169,6 +169,7 @@ END
     ncdump -v extra link.nc | grep 'extra = 0'
     refused 'not a readable netCDF state' postproc get extra <link.nc
     refused 'keeps its data in another file' postproc get extra <storage.nc
+    refused 'keeps its data in another file' postproc export storage.nc -o out
 }
 
 @test "limits: cases and tables" {
@@ -235,4 +236,14 @@ END
     printf 'FSIFRAME\0\0\1\0\0\0\0\0\0\0\0\0CDF' >stream
     run -4 bash -c 'ulimit -v 500000 && solidstep <stream'
     [[ $output == *"truncated: 3 of 1099511627776 bytes"* ]]
+}
+
+@test "strangers: a state's text is no arithmetic, and a link is not written through" {
+    edit_state 's/:run_status = .*/:run_status = "running BASH_VERSINFO[$(>ran)0]+" ;/'
+    run -2 "$ROOT/pipelines/files.sh" by-files --quiet lte-adapt -- solidstep <edited.nc
+    [[ $output == *"plain words"* && ! -e ran ]]
+    echo mine >private
+    mkdir theirs && ln -s ../private theirs/checkpoint.nc.partial
+    run -4 fsikit run a.ini -o theirs --quiet
+    [[ $(<private) == mine ]]
 }

@@ -113,7 +113,7 @@ fsi_status fsi_file_read_text(const char *path, fsi_text *content)
 
 static fsi_status write_synced(const char *path, const void *bytes, size_t count)
 {
-    const int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    const int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return fsi_fail(FSI_IO, "cannot create %s: %s", path, strerror(errno));
     fsi_status status = fsi_write_all(descriptor, path, bytes, count);

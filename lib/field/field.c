@@ -1,6 +1,8 @@
 #include "field/field.h"
 
 #include "base/clock.h"
+#include "base/ranks.h"
+
 #include "field/drift.h"
 #include "field/guess.h"
 #include "field/window.h"
@@ -163,7 +165,7 @@ fsi_status fsi_field_begin_step(fsi_field *field, double smooth_steps)
     FSI_TRY(prepare(field));
     fsi_field_predict(field);
     if (field->newton.point)
-        fsi_newton_begin(&field->newton, field->stage.a);
+        fsi_newton_begin(&field->newton, field->physics->is_static ? 0 : field->stage.a);
     if (is_balanced(field))
         fsi_balance_blank(&field->balance, field->state);
     return FSI_OK;
@@ -269,7 +271,7 @@ fsi_status fsi_field_answer(fsi_field *field, bool complete)
         fsi_state_set_number(field->state, "time",
                              field->step->times[field->cursor.passes > 0 ? FSI_END : FSI_PAST]);
     }
-    if (complete || action == FSI_CHECKPOINT) {
+    if ((complete || action == FSI_CHECKPOINT) && fsi_rank() == 0) {
         fsi_keeper_store(&field->keeper, field->state);
         fsi_cursor_store(&field->cursor, field->physics->name, field->state);
     }

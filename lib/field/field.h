@@ -14,6 +14,7 @@ typedef struct fsi_field fsi_field;
 typedef struct {
     const char *name; /* the prefix of its variables */
     size_t size;      /* of its struct, which starts with an fsi_field */
+    bool is_static;   /* its tangent does not depend on the step */
 
     fsi_status (*create)(fsi_field *field); /* allocates, and registers its memory */
     fsi_status (*start)(fsi_field *field);  /* fills that from the fields of a first state */

@@ -2,7 +2,7 @@
  *
  * A fixed unknown has the equation x_i = b_i in place of its row. The others are equilibrated, so
  * that nothing depends on units, and go to an engine: our own factors, or PETSc. What an engine
- * builds depends on the matrix alone, and its solutions are good to about three digits or more. */
+ * builds depends on the matrix alone, and its solutions may be good to only a few digits. */
 #ifndef FSI_LINALG_SOLVER_H
 #define FSI_LINALG_SOLVER_H
 

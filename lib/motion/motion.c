@@ -361,6 +361,7 @@ static void drop(fsi_field *field)
 
 const fsi_physics fsi_motion_physics = {.name = "mesh",
                                         .size = sizeof(motion_field),
+                                        .is_static = true,
                                         .create = create,
                                         .start = start,
                                         .prepare = prepare,

@@ -48,7 +48,7 @@ static fsi_status check_size(const fsi_playback *p, int variable_count, double a
     int format = 0;
     FSI_TRY(checked(fsi_nc.nc_inq_format(p->file, &format)));
     if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
-        return FSI_OK;
+        available *= 1000; /* it may be compressed */
     for (int id = 0; id < variable_count; id++) {
         slab v;
         size_t size = 0;
@@ -123,6 +123,7 @@ static fsi_status open_file(fsi_playback *p)
     FSI_TRY(fsi_netcdf_load());
     FSI_TRY(checked(fsi_nc.nc_open(absolute, NC_NOWRITE, &p->file)));
     p->is_open = true;
+    FSI_TRY(fsi_netcdf_check_whole());
     return checked(fsi_nc.nc_inq_unlimdim(p->file, &p->time_axis));
 }
 

@@ -38,7 +38,8 @@ static fsi_status keep_rows(fsi_csv *table, const fsi_text *content, int rows)
 fsi_status fsi_csv_open(fsi_csv *table, const char *path, int rows)
 {
     *table = (fsi_csv){.path = path,
-                       .descriptor = open(path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666)};
+                       .descriptor =
+                           open(path, O_RDWR | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666)};
     FSI_TRY(checked(table, table->descriptor));
     if (rows == 0)
         return fsi_csv_clear(table);

@@ -28,7 +28,7 @@ static fsi_status checked(const fsi_fields_file *f, int code)
 static fsi_status attach(fsi_fields_file *f, const char *path)
 {
     FSI_TRY(fsi_netcdf_load());
-    f->descriptor = open(path, O_RDWR | O_CLOEXEC);
+    f->descriptor = open(path, O_RDWR | O_NOFOLLOW | O_CLOEXEC);
     if (f->descriptor < 0)
         return checked(f, errno);
     char alias[32];
@@ -44,7 +44,7 @@ static fsi_status cut(const fsi_fields_file *f)
 {
     uint32_t stored = 0;
     const uint32_t wanted = htonl((uint32_t)f->count);
-    const int descriptor = open(f->path, O_RDWR | O_CLOEXEC);
+    const int descriptor = open(f->path, O_RDWR | O_NOFOLLOW | O_CLOEXEC);
     if (descriptor < 0 && errno != ENOENT)
         return checked(f, errno);
 

@@ -172,6 +172,10 @@ static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
 
 fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
 {
+    if (fsi_rank() > 0) {
+        writer->sent = state->clock;
+        return FSI_OK;
+    }
     /* mpirun collects the output of a rank through a terminal. */
     if (writer->sent == 0 && fsi_rank_count() == 1 && isatty(writer->descriptor))
         return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",

@@ -50,10 +50,11 @@ static fsi_status conclude(recording *r, const char *status, const char *message
                            fsi_state *checkpoint)
 {
     fsi_summary *summary = &r->recorder.summary;
-    summary->status = status;
+    summary->status = fsi_pool_format(&r->recorder.pool, "%s", status);
     summary->message = fsi_pool_format(&r->recorder.pool, "%s", message);
     fsi_progress_end(&r->progress, summary, status);
     FSI_TRY(fsi_recorder_save(&r->recorder, checkpoint));
+    fsi_state_free(&r->state); /* the report reads the checkpoint for itself */
     write_report(r->path);
     return FSI_OK;
 }
@@ -126,12 +127,14 @@ static fsi_status record(recording *r)
     if (status != FSI_OK)
         return break_off(r, "failed", status);
     if (is_last(&r->state)) {
+        const int code = fsi_state_int(&r->state, "run_code", FSI_OK);
+
         FSI_TRY(conclude(r, fsi_state_text(&r->state, "run_status"),
                          fsi_state_text(&r->state, "run_message"),
                          checkpoint_in(&r->state, &r->input)));
         FSI_TRY(await_end_of_input(r));
         /* lte-adapt prints the cause. */
-        return fsi_fail((fsi_status)fsi_state_int(&r->state, "run_code", FSI_OK), "%s", "");
+        return fsi_fail((fsi_status)code, "%s", "");
     }
     if (r->input.is_file) {
         fsi_progress_end(&r->progress, &r->recorder.summary, "running");
