@@ -120,7 +120,8 @@ validate: $(RESULTS)
 # ---- Linting
 
 FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tools/*/*.h tests/*/*.h tests/fuzz/*.c)
-SCRIPTS := $(wildcard .ci/run bin/fsikit scripts/* tests/bin/* pipelines/*.sh pipelines/*/*.sh tests/*.bash tests/*.bats)
+SCRIPTS := $(filter-out %.awk,$(wildcard .ci/run bin/fsikit scripts/* tests/bin/* pipelines/*.sh pipelines/*/*.sh \
+                                        tests/*.bash tests/*.bats))
 LINTED := $(SOURCES:%.c=$(BUILD)/lint/%.o)
 
 lint: lint-format lint-shell lint-python $(LINTED)

@@ -16,6 +16,7 @@ static const option KRYLOV[] = {{"ksp_type", "gmres"},
 
 /* The fluid's and the mesh's iterations count on no better a contraction. */
 static const option ROUGH[] = {{"ksp_rtol", "1e-2"}, {0}};
+static const option FINE[] = {{"ksp_rtol", "1e-4"}, {0}};
 
 /* The Schur complement of the pressures is formed with the diagonal of the first block. */
 static const option SADDLE[] = {{"pc_type", "fieldsplit"},
@@ -72,7 +73,7 @@ static PetscErrorCode suggest_iterative(const fsi_problem *p, const char *prefix
 {
     const bool is_fluid = strcmp(p->name, "fluid") == 0;
     if (strcmp(p->name, "solid") != 0)
-        PetscCall(suggest(prefix, "", ROUGH));
+        PetscCall(suggest(prefix, "", p->bordered ? FINE : ROUGH));
     PetscCall(suggest(prefix, "", KRYLOV));
     if (p->matrix->size == p->primal_count)
         return suggest(prefix, "", ELASTIC_MULTIGRID);

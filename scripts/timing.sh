@@ -47,6 +47,7 @@ breakdown() {
         $2 == "exchange" || $2 == "answer" { next }
 
 
+
         { booked += $4; if ($4 >= total / 200) row($1, $2, $3, $4); else small += $4 }
         END {
             row("all", "smaller kernels", "", small)

@@ -73,6 +73,7 @@ static fsi_status factorise(fsi_newton *newton)
                                                           .primal_count = space->primal_count,
                                                           .iterates = newton->iterates,
                                                           .name = newton->name,
+                                                          .bordered = newton->lumps.count > 0,
                                                           .dim = space->dim,
                                                           .points = space->mesh->points,
                                                           .owner = space->partition.owner});
@@ -188,8 +189,11 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
         const double size = newton->update;
         if (exact && size < ROUNDING && size > previous / 2)
             newton->update = fmin(size, tolerance);
-        if (!exact && isfinite(previous))
-            newton->record->seen = newton->record->contraction = fmin(size / previous, 1);
+        if (!exact && isfinite(previous)) {
+            newton->record->contraction = fmin(size / previous, 1);
+            /* A large update may land near the solution by luck, and leaves the tangent behind. */
+            newton->record->seen = previous < LINEAR ? newton->record->contraction : 0;
+        }
 
         if (is_done(newton, tolerance, watched))
             return FSI_OK;

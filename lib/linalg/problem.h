@@ -16,7 +16,9 @@ typedef struct {
 
     /* For PETSc. The unknowns are [node][dim], and then one each for the first nodes. */
     const char *name; /* "fluid", "solid" or "mesh" */
+    bool bordered;    /* solutions are to be combined, so that leading digits may cancel */
     int dim;
+
     const double *points;
     const int *owner; /* [node]: the rank that has its rows; NULL with one rank */
 } fsi_problem;
