@@ -35,6 +35,7 @@ static const option SCALAR_MULTIGRID[] = {
     {"pc_hypre_boomeramg_coarsen_type", "HMIS"},
     {"pc_hypre_boomeramg_interp_type", "ext+i"},
     {"pc_hypre_boomeramg_P_max", "4"},
+    {"pc_hypre_boomeramg_agg_nl", "1"},
     {"pc_hypre_boomeramg_relax_type_down", "SOR/Jacobi"},
     {"pc_hypre_boomeramg_relax_type_up", "backward-SOR/Jacobi"},
     {"pc_hypre_boomeramg_no_CF", "true"},

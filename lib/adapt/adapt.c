@@ -2,6 +2,7 @@
 
 #include "adapt/stepper.h"
 #include "base/clock.h"
+#include "state/keeper.h"
 #include "stream/child.h"
 #include "stream/guard.h"
 
@@ -82,8 +83,10 @@ static fsi_status collect(driver *d, fsi_action action)
 static fsi_status send(driver *d)
 {
     const double started = fsi_clock();
-    if (!d->tool->output.is_file)
+    if (!d->tool->output.is_file) {
         FSI_TRY(fsi_writer_send(&d->tool->output, d->state));
+        fsi_keeper_forget(d->state);
+    }
     fsi_profile_add("exchange", started);
 
     fsi_state_set_int(d->state, "checkpoint", 0);

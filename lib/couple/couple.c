@@ -369,6 +369,7 @@ static fsi_status answer(fsi_tool *tool, void *context, bool complete)
 fsi_status fsi_couple(fsi_tool *tool, fsi_loop_options options)
 {
     coupler c = {.tool = tool, .state = &tool->state};
+    tool->forgets = true;
     fsi_status status = create(&c, options);
     if (status == FSI_OK)
         status = fsi_tool_serve(tool, answer, &c);

@@ -287,6 +287,7 @@ static fsi_status answer(fsi_tool *tool, void *field, bool complete)
 fsi_status fsi_field_serve(fsi_tool *tool, const fsi_physics *physics)
 {
     fsi_field *field = NULL;
+    tool->forgets = true;
     fsi_status status = fsi_field_create(tool, physics, &field);
     if (status == FSI_OK)
         status = fsi_tool_serve(tool, answer, field);

@@ -20,6 +20,9 @@ static const double ROUNDING = 1e-6; /* below this, an exact Newton step that st
 static const double FAST = 0.15; /* no better contraction is counted on, from an earlier trial */
 static const double DOUBT = 30;  /* how much worse one of this trial may be in another direction */
 
+/* A large update may land near the solution by luck, and leaves the tangent behind. */
+static const double LUCKY = 1e-3;
+
 static const double MERGED_COST = 2; /* of an update that may also cost a pass through all tools */
 
 struct fsi_newton_record {
@@ -191,8 +194,7 @@ static fsi_status iterate(fsi_newton *newton, double tolerance, bool watched)
             newton->update = fmin(size, tolerance);
         if (!exact && isfinite(previous)) {
             newton->record->contraction = fmin(size / previous, 1);
-            /* A large update may land near the solution by luck, and leaves the tangent behind. */
-            newton->record->seen = previous < LINEAR ? newton->record->contraction : 0;
+            newton->record->seen = fmax(newton->record->contraction, previous < LINEAR ? 0 : LUCKY);
         }
 
         if (is_done(newton, tolerance, watched))

@@ -21,6 +21,7 @@ enum { LINEAR_SMOOTHINGS = 4 };
 struct fsi_shear {
     const fsi_mesh *mesh;
     int *walls;
+    int *corners;           /* [facet][dim] */
     bool *on_wall, *on_rim; /* [node] */
     fsi_batches skin;
     double *loads, *stress, *smoother, *before,
@@ -31,7 +32,7 @@ struct fsi_shear {
 static bool touches_wall(const fsi_shear *s, int facet)
 {
     for (int k = 0; k < s->mesh->dim; k++)
-        if (s->on_wall[fsi_facet_node(s->mesh, facet, k)])
+        if (s->on_wall[s->corners[facet * s->mesh->dim + k]])
             return true;
     return false;
 }
@@ -43,6 +44,7 @@ fsi_shear *fsi_shear_create(fsi_pool *pool, const fsi_model *model, const fsi_sp
     fsi_shear *s = FSI_NEW(pool, fsi_shear, 1);
     *s = (fsi_shear){.mesh = mesh,
                      .walls = FSI_NEW(pool, int, mesh->facet_count),
+                     .corners = FSI_NEW(pool, int, mesh->facet_count * mesh->dim),
                      .on_wall = FSI_NEW(pool, bool, mesh->node_count),
                      .on_rim = FSI_NEW(pool, bool, mesh->node_count),
                      .loads = FSI_NEW(pool, double, space->size),
@@ -54,6 +56,8 @@ fsi_shear *fsi_shear_create(fsi_pool *pool, const fsi_model *model, const fsi_sp
                      .facet_areas = FSI_NEW(pool, double, mesh->facet_count)};
     for (int f = 0; f < mesh->facet_count; f++) {
         s->walls[f] = fsi_is_no_slip(model, f);
+        for (int k = 0; k < mesh->dim; k++)
+            s->corners[f * mesh->dim + k] = fsi_facet_node(mesh, f, k);
         for (int k = 0; k < mesh->facet_nodes; k++)
             (s->walls[f] ? s->on_wall : s->on_rim)[fsi_facet_node(mesh, f, k)] = true;
     }
@@ -105,7 +109,8 @@ static void integrate_boundary(fsi_shear *s, const fsi_flow *flow)
     fsi_zero(s->facet_areas, (size_t)mesh->facet_count);
     fsi_zero(s->normals, (size_t)mesh->vertex_count * (size_t)mesh->dim);
     for (int f = 0; f < mesh->facet_count; f++) {
-        for (int q = 0; touches_wall(s, f) && q < fsi_facet_point_count(mesh); q++) {
+        for (int q = 0, count = touches_wall(s, f) ? fsi_facet_point_count(mesh) : 0; q < count;
+             q++) {
             const fsi_point p = fsi_point_on_facet(mesh, flow->x, f, q);
             remove_traction(s, flow, &p, !s->walls[f]);
             if (s->walls[f])
@@ -119,7 +124,7 @@ static void integrate_boundary(fsi_shear *s, const fsi_flow *flow)
 static void restrict_to_vertices(fsi_shear *s)
 {
     const fsi_mesh *mesh = s->mesh;
-    for (long c = 0; c < mesh->cell_count; c++) {
+    for (long c = 0; c < mesh->cell_count && mesh->degree > 1; c++) {
         const int *nodes = mesh->cells + c * mesh->cell_nodes;
         for (int e = 0; mesh->dim + 1 + e < mesh->cell_nodes; e++) {
             const int middle = nodes[mesh->dim + 1 + e];
@@ -131,22 +136,35 @@ static void restrict_to_vertices(fsi_shear *s)
     }
 }
 
+FSI_INLINE void smooth_once(int dim, const fsi_shear *s, double *stress)
+{
+    for (int f = 0; f < s->mesh->facet_count; f++) {
+        if (!s->walls[f])
+            continue;
+        const int *corners = s->corners + (long)f * dim;
+        const double mass = s->facet_areas[f] / (dim * (dim + 1));
+        double sum[FSI_MAX_DIM] = {0};
+        FSI_EACH (k, dim)
+            FSI_EACH (i, dim)
+                sum[i] += s->before[corners[k] * dim + i];
+        FSI_EACH (k, dim) {
+            const int first = corners[k] * dim;
+            const double weight = mass / s->areas[corners[k]];
+            FSI_EACH (i, dim)
+                stress[first + i] += weight * (sum[i] - dim * s->before[first + i]);
+        }
+    }
+}
+
 /* Applies S `count` times. */
 static void smooth(fsi_shear *s, int count, double *stress)
 {
-    const fsi_mesh *mesh = s->mesh;
-    const size_t dim = (size_t)mesh->dim;
     for (int pass = 0; pass < count; pass++) {
-        fsi_copy(s->before, stress, dim * (size_t)mesh->vertex_count);
-        for (int f = 0; f < mesh->facet_count; f++) {
-            const double mass = s->facet_areas[f] / (mesh->dim * (mesh->dim + 1));
-            for (int k = 0; s->walls[f] && k < mesh->dim * mesh->dim; k++) {
-                const int a = fsi_facet_node(mesh, f, k / mesh->dim);
-                const int b = fsi_facet_node(mesh, f, k % mesh->dim);
-                fsi_add_scaled(dim, mass / s->areas[a], at(s, s->before, b), at(s, stress, a));
-                fsi_add_scaled(dim, -mass / s->areas[a], at(s, s->before, a), at(s, stress, a));
-            }
-        }
+        fsi_copy(s->before, stress, (size_t)s->mesh->dim * (size_t)s->mesh->vertex_count);
+        if (s->mesh->dim == 2)
+            smooth_once(2, s, stress);
+        else
+            smooth_once(3, s, stress);
     }
 }
 

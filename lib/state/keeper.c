@@ -1,5 +1,11 @@
 #include "state/keeper.h"
 
+#include "base/text.h"
+
+#include <string.h>
+
+enum { WORTH_FORGETTING = 4096 }; /* values */
+
 struct fsi_kept {
     const char *name, *axis, *meaning;
     size_t count;
@@ -67,6 +73,25 @@ void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state)
             fsi_state_set(state, kept->name, FSI_DOUBLE,
                           fsi_vector(kept->axis, count_to_store(kept)), kept->values);
         fsi_variable_describe(variable, "long_name", kept->meaning);
+    }
+}
+
+static bool is_kept(const fsi_variable *variable)
+{
+    const char *axis = variable->shape.axes[0].name;
+    return variable->type == FSI_DOUBLE && variable->shape.rank == 1 &&
+           fsi_starts_with(axis, variable->name) &&
+           strcmp(axis + strlen(variable->name), "_size") == 0;
+}
+
+void fsi_keeper_forget(fsi_state *state)
+{
+    for (int i = 0; i < state->count; i++) {
+        const fsi_variable *v = state->variables[i];
+        if (v->count > WORTH_FORGETTING && is_kept(v)) {
+            fsi_state_set(state, v->name, FSI_DOUBLE, fsi_vector(v->shape.axes[0].name, 0), NULL);
+            fsi_state_consume(state, v->name);
+        }
     }
 }
 

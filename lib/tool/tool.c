@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/plugin.h"
 #include "base/ranks.h"
+#include "state/keeper.h"
 #include "stream/guard.h"
 #include "tool/launch.h"
 
@@ -95,6 +96,8 @@ void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing)
 static fsi_status exchange(fsi_tool *tool)
 {
     fsi_status status = fsi_writer_send(&tool->output, &tool->state);
+    if (tool->forgets)
+        fsi_keeper_forget(&tool->state);
     if (status == FSI_OK)
         status = fsi_reader_next(&tool->input, &tool->state);
     if (status != FSI_OK && fsi_rank_count() > 1 && fsi_rank() == 0)
