@@ -2,7 +2,6 @@
 
 #include "adapt/stepper.h"
 #include "base/clock.h"
-#include "state/keeper.h"
 #include "stream/child.h"
 #include "stream/guard.h"
 
@@ -83,10 +82,8 @@ static fsi_status collect(driver *d, fsi_action action)
 static fsi_status send(driver *d)
 {
     const double started = fsi_clock();
-    if (!d->tool->output.is_file) {
-        FSI_TRY(fsi_writer_send(&d->tool->output, d->state));
-        fsi_keeper_forget(d->state);
-    }
+    if (!d->tool->output.is_file)
+        FSI_TRY(fsi_writer_hand_over(&d->tool->output, d->state));
     fsi_profile_add("exchange", started);
 
     fsi_state_set_int(d->state, "checkpoint", 0);
@@ -158,7 +155,7 @@ static fsi_status end(driver *d, fsi_status status, int *signal)
         status = FSI_IO;
         set_run_status(d->state, "interrupted", *signal ? 128 + *signal : (int)status, message);
     }
-    FSI_TRY(fsi_writer_send(&d->tool->output, d->state));
+    FSI_TRY(fsi_writer_hand_over(&d->tool->output, d->state));
     return fsi_fail(status, "%s", message);
 }
 

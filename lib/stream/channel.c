@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "base/ranks.h"
-
 #include "state/image.h"
+#include "state/keeper.h"
 #include "stream/seal.h"
 
 #include <errno.h>
@@ -170,24 +170,35 @@ static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
                          image->size - done);
 }
 
-fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
+/* `spent` is the state again if it may forget what is sent, and else NULL. */
+static fsi_status send_changes(fsi_writer *writer, const fsi_state *state, fsi_state *spent)
 {
-    if (fsi_rank() > 0) {
-        writer->sent = state->clock;
-        return FSI_OK;
-    }
     /* mpirun collects the output of a rank through a terminal. */
     if (writer->sent == 0 && fsi_rank_count() == 1 && isatty(writer->descriptor))
         return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",
                         writer->name);
     fsi_image image = {0};
-    FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
+    if (fsi_rank() == 0)
+        FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
+    if (spent)
+        fsi_keeper_forget(spent);
+    writer->sent = state->clock;
+    if (fsi_rank() > 0)
+        return FSI_OK;
 
     const fsi_status status =
         writer->is_file ? fsi_write_all(writer->descriptor, writer->name, image.bytes, image.size)
                         : write_frame(writer, &image);
     free(image.bytes);
-    writer->sent = state->clock;
-
     return status;
+}
+
+fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
+{
+    return send_changes(writer, state, NULL);
+}
+
+fsi_status fsi_writer_hand_over(fsi_writer *writer, fsi_state *state)
+{
+    return send_changes(writer, state, state);
 }

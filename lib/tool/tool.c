@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "base/plugin.h"
 #include "base/ranks.h"
-#include "state/keeper.h"
 #include "stream/guard.h"
 #include "tool/launch.h"
 
@@ -95,9 +94,8 @@ void fsi_tool_retime(fsi_tool *tool, const fsi_timing *timing)
  * the solver, so it ends at once, and mpirun ends them. */
 static fsi_status exchange(fsi_tool *tool)
 {
-    fsi_status status = fsi_writer_send(&tool->output, &tool->state);
-    if (tool->forgets)
-        fsi_keeper_forget(&tool->state);
+    fsi_status status = tool->forgets ? fsi_writer_hand_over(&tool->output, &tool->state)
+                                      : fsi_writer_send(&tool->output, &tool->state);
     if (status == FSI_OK)
         status = fsi_reader_next(&tool->input, &tool->state);
     if (status != FSI_OK && fsi_rank_count() > 1 && fsi_rank() == 0)
