@@ -6,7 +6,7 @@
 
 /* A multiplier's pivot is zero until enough of its primal neighbours have been eliminated. */
 enum { NEIGHBOURS_BEFORE_MULTIPLIER = 4, LARGEST_FRONT = 46000 };
-enum { ENTRIES_WORTH_A_THREAD = 25000 };
+enum { ENTRIES_WORTH_A_THREAD = 25000, MOST_PIVOTS = 256 };
 
 /* Copies `given` to `order`, holding back each multiplier until its pivot has filled in. */
 static void delay_multipliers(fsi_pool *scratch, const fsi_sparse *a, int primal_count,
@@ -186,29 +186,47 @@ static void find_branches(fsi_pool *scratch, fsi_fronts *tree)
     }
 }
 
-static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
-                       const cholmod_factor *factor, fsi_fronts *tree)
+/* A front inverts its pivot block, on one thread and at three times the cost of factorising it. So
+ * a wide supernode becomes a chain of fronts. */
+static int links_of(const cholmod_factor *factor, size_t supernode)
+{
+    const int *first_pivot = factor->super;
+    return (first_pivot[supernode + 1] - first_pivot[supernode] + MOST_PIVOTS - 1) / MOST_PIVOTS;
+}
+
+static void list_fronts(fsi_pool *pool, const cholmod_factor *factor, fsi_fronts *tree)
 {
     const int *first_pivot = factor->super, *first_row = factor->pi;
     int *rows = copy_indices(pool, factor->s, (int)factor->ssize);
-    int *in_parent = FSI_NEW(pool, int, factor->ssize);
-    int *front_of = FSI_NEW(scratch, int, a->size);
+    for (size_t s = 0; s < factor->nsuper; s++)
+        tree->count += links_of(factor, s);
+    fsi_front *front = tree->fronts = FSI_NEW(pool, fsi_front, tree->count);
+    for (size_t s = 0; s < factor->nsuper; s++) {
+        const int pivots = first_pivot[s + 1] - first_pivot[s];
+        for (int done = 0, left = links_of(factor, s); left > 0; left--, done += front++->pivots)
+            *front = (fsi_front){.size = first_row[s + 1] - first_row[s] - done,
+                                 .pivots = (pivots - done) / left,
+                                 .last_child = -1,
+                                 .sibling = -1,
+                                 .branch = -1,
+                                 .rows = rows + first_row[s] + done};
+    }
+}
+
+static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
+                       const cholmod_factor *factor, fsi_fronts *tree)
+{
     *tree = (fsi_fronts){.order = copy_indices(pool, factor->Perm, a->size),
-                         .count = (int)factor->nsuper,
-                         .fronts = FSI_NEW(pool, fsi_front, factor->nsuper),
                          .entries = FSI_NEW(pool, fsi_front_entry, a->row_start[a->size])};
+    list_fronts(pool, factor, tree);
+    int *front_of = FSI_NEW(scratch, int, a->size);
     for (int f = 0; f < tree->count; f++) {
-        tree->fronts[f] = (fsi_front){.size = first_row[f + 1] - first_row[f],
-                                      .pivots = first_pivot[f + 1] - first_pivot[f],
-                                      .last_child = -1,
-                                      .sibling = -1,
-                                      .branch = -1,
-                                      .rows = rows + first_row[f],
-                                      .in_parent = in_parent + first_row[f]};
-        if (tree->fronts[f].size > LARGEST_FRONT)
+        fsi_front *front = &tree->fronts[f];
+        if (front->size > LARGEST_FRONT)
             return false;
-        for (int p = first_pivot[f]; p < first_pivot[f + 1]; p++)
-            front_of[p] = f;
+        front->in_parent = FSI_NEW(pool, int, front->size - front->pivots);
+        for (int p = 0; p < front->pivots; p++)
+            front_of[front->rows[p]] = f;
     }
     for (fsi_front *front = tree->fronts; front < tree->fronts + tree->count; front++) {
         if (front->size == front->pivots)
