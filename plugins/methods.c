@@ -9,14 +9,10 @@ typedef struct {
 
 /* With the preconditioner on the left, the residual that is tested is near the error. */
 static const option KRYLOV[] = {{"ksp_type", "gmres"},
-                                {"ksp_rtol", "1e-3"},
+
                                 {"ksp_gmres_restart", "60"},
                                 {"ksp_max_it", "500"},
                                 {0}};
-
-/* The fluid's and the mesh's iterations count on no better a contraction. */
-static const option ROUGH[] = {{"ksp_rtol", "1e-2"}, {0}};
-static const option FINE[] = {{"ksp_rtol", "1e-4"}, {0}};
 
 /* The Schur complement of the pressures is formed with the diagonal of the first block. */
 static const option SADDLE[] = {{"pc_type", "fieldsplit"},
@@ -73,8 +69,9 @@ static PetscErrorCode suggest(const char *prefix, const char *block, const optio
 static PetscErrorCode suggest_iterative(const fsi_problem *p, const char *prefix)
 {
     const bool is_fluid = strcmp(p->name, "fluid") == 0;
-    if (strcmp(p->name, "solid") != 0)
-        PetscCall(suggest(prefix, "", p->bordered ? FINE : ROUGH));
+    char accuracy[32];
+    PetscCall(PetscSNPrintf(accuracy, sizeof accuracy, "%g", p->accuracy));
+    PetscCall(suggest(prefix, "", (option[]){{"ksp_rtol", accuracy}, {0}}));
     PetscCall(suggest(prefix, "", KRYLOV));
     if (p->matrix->size == p->primal_count)
         return suggest(prefix, "", ELASTIC_MULTIGRID);

@@ -67,6 +67,12 @@ void fsi_newton_free(fsi_newton *newton)
     newton->solver = NULL;
 }
 
+/* The elimination of lumps cancels leading digits of the solutions. */
+static double accuracy(const fsi_newton *newton)
+{
+    return newton->lumps.count > 0 ? 1e-4 : newton->equations.accuracy;
+}
+
 static fsi_status factorise(fsi_newton *newton)
 {
     const fsi_space *space = &newton->space;
@@ -76,7 +82,7 @@ static fsi_status factorise(fsi_newton *newton)
                                                           .primal_count = space->primal_count,
                                                           .iterates = newton->iterates,
                                                           .name = newton->name,
-                                                          .bordered = newton->lumps.count > 0,
+                                                          .accuracy = accuracy(newton),
                                                           .dim = space->dim,
                                                           .points = space->mesh->points,
                                                           .owner = space->partition.owner});

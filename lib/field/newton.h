@@ -23,7 +23,14 @@ typedef struct {
 
     /* The size of an update that has just been made, relative to what must be resolved. */
     double (*measure)(void *context, const double *update);
+
+    double accuracy; /* that a linear solve needs */
 } fsi_equations;
+
+/* The fluid's and the mesh's iterations count on a contraction of some 0.1, and a solid's on more.
+ */
+#define FSI_ROUGH 1e-2
+#define FSI_FAIR 1e-3
 
 typedef struct {
     fsi_equations equations;

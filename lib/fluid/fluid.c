@@ -150,8 +150,9 @@ static fsi_status create(fsi_field *field)
     field->body = &model->fluid;
 
     const layout at = lay_out(fluid);
-    fsi_newton_init(&field->newton, keeper, (fsi_equations){fluid, residual, tangent, measure},
-                    mesh, mesh->degree, true, at.a + 2);
+    fsi_newton_init(&field->newton, keeper,
+                    (fsi_equations){fluid, residual, tangent, measure, FSI_ROUGH}, mesh,
+                    mesh->degree, true, at.a + 2);
     double *data = field->newton.point + field->newton.space.size;
     fluid->b = data + at.b;
     fluid->gravity = FSI_NEW(&keeper->pool, double, size);

@@ -1,6 +1,6 @@
 /* The free unknowns are factorised on a pivot order that is chosen once. The factors only
- * precondition Newton's method, so they are in single precision where a trial solve shows that to
- * be enough. A matrix for which even double precision fails on that order goes to UMFPACK. */
+ * precondition Newton's method, so they have only as many digits as a trial solve shows to be
+ * needed. A matrix for which even double precision fails on that order goes to UMFPACK. */
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/simd.h"
@@ -15,6 +15,7 @@
 
 enum { FITS_THE_CACHE = 1500 }; /* unknowns; up to here single precision gains nothing */
 enum { ROWS_WORTH_A_THREAD = 2000 };
+static const double ROUGHEST = 3; /* a trial's error, over the accuracy that is asked for */
 
 typedef struct {
     const fsi_sparse *full;
@@ -22,6 +23,7 @@ typedef struct {
     int *unknown; /* the full index of each reduced one */
     int *source;  /* the full entry of each reduced one */
     const double *scale;
+    double accuracy;
     double *trial; /* a right side whose solution is known */
     double *work, *packed;
 
@@ -52,6 +54,7 @@ static fsi_status create(const fsi_problem *problem, const double *scale, void *
     int *index = fsi_alloc((size_t)n, sizeof *index), primal_count = 0;
     s->full = problem->matrix;
     s->scale = scale;
+    s->accuracy = problem->accuracy;
     s->unknown = FSI_NEW(&s->pool, int, n);
     for (int i = 0; i < n; i++) {
         if (!problem->fixed[i])
@@ -176,8 +179,15 @@ static fsi_status factor_with_pivoting(direct *s)
 
 static bool factor_as_planned(direct *s, bool single)
 {
-    return s->frontal && fsi_frontal_factor(s->frontal, &s->reduced, single) &&
-           trial_error(s) < 1e-3;
+    if (!s->frontal || !fsi_frontal_factor(s->frontal, &s->reduced, single))
+        return false;
+    if (single) {
+        fsi_frontal_be_rough(s->frontal, true);
+        if (trial_error(s) < ROUGHEST * s->accuracy)
+            return true;
+        fsi_frontal_be_rough(s->frontal, false);
+    }
+    return trial_error(s) < 1e-3;
 }
 
 static fsi_status factor(void *engine, fsi_factors *factors)

@@ -72,15 +72,17 @@ static void NAME(reduce)(void *context, int first, int end)
          e->upper + first, rest, 1, e->update + area(rest, first), rest);
 }
 
-FSI_KERNEL static void NAME(store)(int rows, int columns, const REAL *block, void *place)
+/* U is part 0, and L part 1. */
+FSI_KERNEL static void NAME(keep)(void *context, int first, int end)
 {
-    REAL *restrict to = place;
-    const int padded = (rows + WIDTH - 1) / WIDTH * WIDTH;
-    for (int j = 0; j < columns && rows > 0; j++, to += padded, block += rows) {
-        *(VECTOR *)(to + padded - WIDTH) = (VECTOR){0};
-        for (int i = 0; i < rows; i++)
-            to[i] = block[i];
-    }
+    const ELIMINATION *e = context;
+    const front_places *at = &e->lu->places[e->f - e->lu->tree.fronts];
+    const int m = e->f->size, k = e->f->pivots;
+    const size_t apart = e->lu->bytes[IS_SINGLE];
+    if (first == 0)
+        NAME(store)(m - k, k, e->upper, e->lu->factors + at->upper[IS_SINGLE], apart);
+    if (end == 2)
+        NAME(store)(m, k, e->lower, e->lu->factors + at->lower[IS_SINGLE], apart);
 }
 
 static int NAME(factor_front)(const fsi_frontal *lu, const fsi_sparse *matrix, int index)
@@ -101,8 +103,7 @@ static int NAME(factor_front)(const fsi_frontal *lu, const fsi_sparse *matrix, i
         fsi_share_range(rest, grain, NAME(divide), &e);
         fsi_share_range(rest, grain, NAME(reduce), &e);
     }
-    NAME(store)(rest, k, e.upper, lu->factors + lu->places[index].upper[IS_SINGLE]);
-    NAME(store)(m, k, e.lower, lu->factors + lu->places[index].lower[IS_SINGLE]);
+    fsi_share_range(2, is_shared ? 1 : 2, NAME(keep), &e);
     return found;
 }
 

@@ -8,7 +8,7 @@
 
 #include "base/simd.h"
 #include "base/team.h"
-
+#include "linalg/blocks.h"
 #include "linalg/dense.h"
 #include "linalg/fronts.h"
 
@@ -17,7 +17,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VECTOR_BYTES = 32, FETCH_AHEAD = 128 /* vectors */ };
 enum { PRODUCTS_WORTH_A_THREAD = 2000000, ENTRIES_WORTH_A_THREAD = 20000 };
 
 /* Where a front's parts are. Those of the factors are offsets, in double and in single precision.
@@ -38,9 +37,10 @@ struct fsi_frontal {
     int size;
     fsi_fronts tree;
     double entries, flops;
-    size_t bytes[2]; /* of all factors, in double and in single precision */
+    size_t bytes[2]; /* of a layer of all factors, in double and in single precision */
 
     bool single, indefinite;
+    int layers;    /* that a solve reads */
     char *factors; /* every L from the first front on, and then every Uᵀ from the last */
     front_places *places;
     int trunk_count, *trunk;
@@ -77,8 +77,7 @@ static size_t area(int rows, int columns)
 
 static size_t block_bytes(bool single, int rows, int columns)
 {
-    const size_t bytes = (size_t)rows * (single ? sizeof(float) : sizeof(double));
-    return (bytes + VECTOR_BYTES - 1) / VECTOR_BYTES * VECTOR_BYTES * (size_t)columns;
+    return single ? block_bytes_single(rows, columns) : block_bytes_double(rows, columns);
 }
 
 static size_t update_size(const fsi_front *front)
@@ -145,7 +144,7 @@ static void allocate(fsi_frontal *lu)
     for (int single = 0; single < 2; single++)
         lu->bytes[single] = place_factors(lu, single);
     /* Pages that single precision never touches take no memory. */
-    lu->factors = FSI_NEW(&lu->pool, char, lu->bytes[false]);
+    lu->factors = FSI_NEW(&lu->pool, char, lu->bytes[false] + 2 * lu->bytes[true]);
     lu->permuted = FSI_NEW(&lu->pool, double, lu->size);
 }
 
@@ -207,11 +206,17 @@ bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single)
 {
     factorisation job = {lu, matrix, 0};
     lu->single = single;
+    lu->layers = single ? 2 : 1;
     fsi_share(lu->tree.branch_count, factor_branch, &job);
     for (int k = 0; k < lu->trunk_count; k++)
         factor_fronts(&job, lu->trunk[k], lu->trunk[k] + 1);
     lu->indefinite = job.found & INDEFINITE;
     return !(job.found & SINGULAR);
+}
+
+void fsi_frontal_be_rough(fsi_frontal *lu, bool rough)
+{
+    lu->layers = lu->single && !rough ? 2 : 1;
 }
 
 void fsi_frontal_solve(fsi_frontal *lu, const double *scale, double size, double *b)
@@ -227,5 +232,5 @@ bool fsi_frontal_is_indefinite(const fsi_frontal *lu)
 
 double fsi_frontal_bytes(const fsi_frontal *lu)
 {
-    return (double)lu->bytes[lu->single];
+    return (double)lu->bytes[lu->single] * lu->layers;
 }

@@ -20,6 +20,9 @@ void fsi_frontal_destroy(fsi_frontal *lu);
  * caller to find out. */
 bool fsi_frontal_factor(fsi_frontal *lu, const fsi_sparse *matrix, bool single);
 
+/* Has solves read only the first 16 bits of factors in single precision, or all again. */
+void fsi_frontal_be_rough(fsi_frontal *lu, bool rough);
+
 /* Replaces b by S A⁻¹ S b, with the diagonal `scale` as S. `size` is about that of S b. */
 void fsi_frontal_solve(fsi_frontal *lu, const double *scale, double size, double *b);
 

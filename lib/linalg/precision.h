@@ -1,10 +1,8 @@
 /* What frontal.c has once for each precision, with REAL as the type, GEMM as its matrix product and
  * NAME(x) as a name of that precision's own.
  *
- * The factors are dense blocks, stored in the order in which they are read, by columns that are
- * padded to whole vectors. */
+ * The factors are dense blocks, stored in the order in which they are read. */
 
-typedef REAL NAME(vector) __attribute__((vector_size(VECTOR_BYTES), may_alias));
 #define VECTOR NAME(vector)
 #define IS_SINGLE (sizeof(REAL) == sizeof(float))
 #define WIDTH ((int)(VECTOR_BYTES / sizeof(REAL)))

@@ -13,10 +13,11 @@ typedef struct {
     const bool *fixed;
     int primal_count;
     bool iterates;
+    double accuracy; /* the relative error of a solution that would do */
 
     /* For PETSc. The unknowns are [node][dim], and then one each for the first nodes. */
     const char *name; /* "fluid", "solid" or "mesh" */
-    bool bordered;    /* solutions are to be combined, so that leading digits may cancel */
+
     int dim;
 
     const double *points;

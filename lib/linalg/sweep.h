@@ -1,46 +1,4 @@
-/* The two sweeps of a solve; see precision.h. The factors are too large for the cache, so each read
- * also fetches ahead. */
-
-/* y = A x for the block at `a`. */
-FSI_INLINE void NAME(multiply)(const VECTOR *a, int rows, int columns, const REAL *x, VECTOR *y)
-{
-    const long m = (rows + WIDTH - 1) / WIDTH;
-    int j = 0;
-    for (long i = 0; i < m; i++)
-        y[i] = (VECTOR){0};
-    for (; j + 4 <= columns; j += 4, a += 4 * m) {
-        const REAL x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];
-        for (long i = 0; i < m; i++) {
-            __builtin_prefetch(a + FETCH_AHEAD + 4 * i);
-            __builtin_prefetch(a + FETCH_AHEAD + 4 * i + 2);
-            y[i] += x0 * a[i] + x1 * a[m + i] + x2 * a[2 * m + i] + x3 * a[3 * m + i];
-        }
-    }
-    for (; j < columns; j++, a += m) {
-        const REAL x0 = x[j];
-        for (long i = 0; i < m; i++) {
-            __builtin_prefetch(a + FETCH_AHEAD + i);
-            y[i] += x0 * a[i];
-        }
-    }
-}
-
-/* y −= Aᵀ x likewise; x is padded with zeros. */
-FSI_INLINE void NAME(subtract)(const VECTOR *a, int rows, int columns, const VECTOR *x, REAL *y)
-{
-    const long m = (rows + WIDTH - 1) / WIDTH;
-    for (int j = 0; j < columns; j++, a += m) {
-        VECTOR sum = {0};
-        for (long i = 0; i < m; i++) {
-            __builtin_prefetch(a + FETCH_AHEAD + i);
-            sum += a[i] * x[i];
-        }
-        REAL total = 0;
-        for (int lane = 0; lane < WIDTH / 2; lane++)
-            total += sum[lane] + sum[lane + WIDTH / 2];
-        y[j] -= total;
-    }
-}
+/* The two sweeps of a solve; see precision.h. */
 
 /* What falls on positions from `limit` on is left in the workshop's share. */
 FSI_KERNEL static void NAME(forward)(const fsi_frontal *lu, int first, int end, int limit)
@@ -51,9 +9,11 @@ FSI_KERNEL static void NAME(forward)(const fsi_frontal *lu, int first, int end, 
     for (int index = first; index < end; index++) {
         const fsi_front *f = &lu->tree.fronts[index];
         REAL *own = x + f->rows[0];
-        NAME(multiply)
-        ((const VECTOR *)(lu->factors + lu->places[index].lower[IS_SINGLE]), f->size, f->pivots,
-         own, w->work);
+        const char *lower = lu->factors + lu->places[index].lower[IS_SINGLE];
+        for (long v = 0; v < vectors(f->size, WIDTH); v++)
+            ((VECTOR *)w->work)[v] = (VECTOR){0};
+        for (int layer = 0; layer < lu->layers; layer++, lower += lu->bytes[IS_SINGLE])
+            NAME(add_product)(lower, f->size, f->pivots, own, w->work);
         int i = 0;
         for (; i < f->pivots; i++)
             own[i] = work[i];
@@ -74,9 +34,9 @@ FSI_KERNEL static void NAME(backward)(const fsi_frontal *lu, int first, int end)
         ((VECTOR *)w->work)[rest / WIDTH] = (VECTOR){0};
         for (int i = 0; i < rest; i++)
             work[i] = x[f->rows[f->pivots + i]];
-        NAME(subtract)
-        ((const VECTOR *)(lu->factors + lu->places[index].upper[IS_SINGLE]), rest, f->pivots,
-         w->work, x + f->rows[0]);
+        const char *upper = lu->factors + lu->places[index].upper[IS_SINGLE];
+        for (int layer = 0; layer < lu->layers; layer++, upper += lu->bytes[IS_SINGLE])
+            NAME(subtract_product)(upper, rest, f->pivots, w->work, x + f->rows[0]);
     }
 }
 

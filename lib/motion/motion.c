@@ -106,8 +106,9 @@ static void create_extension(motion_field *motion)
     fsi_keeper *keeper = &field->keeper;
     const fsi_case *settings = field->model.settings;
     const fsi_mesh *mesh = motion->mesh;
-    fsi_newton_init(&field->newton, keeper, (fsi_equations){motion, residual, tangent, measure},
-                    mesh, 1, false, 0);
+    fsi_newton_init(&field->newton, keeper,
+                    (fsi_equations){motion, residual, tangent, measure, FSI_ROUGH}, mesh, 1, false,
+                    0);
     field->newton.space.rule = fsi_rule_exact_to(mesh->dim, 1, 1); /* it has no mass */
     fsi_motion_constrain(&keeper->pool, &field->model.fluid.boundaries, &field->newton.constraints);
     motion->body =

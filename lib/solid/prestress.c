@@ -126,7 +126,7 @@ fsi_status fsi_solid_prestress_find(fsi_solid *solid)
     const double diameter = fsi_mesh_diameter(solid->mesh);
     fsi_keeper scratch = {.prefix = "prestress"};
     search s = {.solid = solid};
-    fsi_newton_init(&s.newton, &scratch, (fsi_equations){&s, residual, tangent, measure},
+    fsi_newton_init(&s.newton, &scratch, (fsi_equations){&s, residual, tangent, measure, FSI_FAIR},
                     solid->mesh, solid->mesh->degree, solid->field.newton.space.pressures > 0, 0);
     s.newton.name = solid->field.newton.name;
     s.newton.iterates = solid->field.newton.iterates;

@@ -144,9 +144,9 @@ static fsi_status create(fsi_field *field)
     const size_t conditions_end = 2 * size + sizeof(fsi_solid_conditions) / sizeof(double);
     const size_t unknowns = size + (has_pressure ? (size_t)mesh->vertex_count : 0);
     solid->hat = has_pressure ? conditions_end : size;
-    fsi_newton_init(&field->newton, keeper, (fsi_equations){solid, residual, tangent, measure},
-                    mesh, mesh->degree, has_pressure,
-                    conditions_end + (has_pressure ? size : 0) - unknowns);
+    fsi_newton_init(
+        &field->newton, keeper, (fsi_equations){solid, residual, tangent, measure, FSI_FAIR}, mesh,
+        mesh->degree, has_pressure, conditions_end + (has_pressure ? size : 0) - unknowns);
     field->body = &model->solid;
     fsi_supports_constrain(&keeper->pool, field->body, &field->newton.constraints);
     double **const vectors[] = {&solid->b,

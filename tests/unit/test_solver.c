@@ -1,4 +1,4 @@
-/* The direct solver on banded matrices: in both precisions, and where its planned order fails. */
+/* The direct solver on banded matrices: in each precision, and where its planned order fails. */
 #include "base/memory.h"
 #include "check.h"
 #include "linalg/solver.h"
@@ -33,7 +33,7 @@ static double singular(int row, int column)
 }
 
 /* The largest error in a known solution, with the first unknown fixed; NaN if it fails. */
-static double error_of(entry *value, int n, bool fix_first)
+static double error_at(double accuracy, entry *value, int n, bool fix_first)
 {
     fsi_pool pool = {0};
     fsi_sparse a = {n, FSI_NEW(&pool, int, n + 1), FSI_NEW(&pool, int, n *(2 * BAND + 1)),
@@ -51,8 +51,8 @@ static double error_of(entry *value, int n, bool fix_first)
     fixed[0] = fix_first;
     b[0] = fix_first ? x[0] : b[0];
 
-    fsi_solver *solver =
-        fsi_solver_create(&(fsi_problem){.matrix = &a, .fixed = fixed, .primal_count = n});
+    fsi_solver *solver = fsi_solver_create(
+        &(fsi_problem){.matrix = &a, .fixed = fixed, .primal_count = n, .accuracy = accuracy});
     const bool factored = fsi_solver_factor(solver) == FSI_OK;
     if (factored)
         fsi_solver_solve(solver, b);
@@ -63,10 +63,18 @@ static double error_of(entry *value, int n, bool fix_first)
     return factored ? error : NAN;
 }
 
+static double error_of(entry *value, int n, bool fix_first)
+{
+    return error_at(0, value, n, fix_first);
+}
+
 int main(void)
 {
     expect_within("the error", "a small matrix", error_of(dominant, 300, true), 0, 1e-14);
     expect_within("the error", "a large matrix", error_of(dominant, 3000, true), 0, 1e-5);
+    expect_within("the error", "rough factors", error_at(1e-3, dominant, 3000, true), 1e-5, 1e-3);
+    expect_within("the error", "factors that cannot be rough", error_at(1e-3, beam, 3000, true), 0,
+                  1e-3);
     expect_within("the error", "an ill-conditioned matrix", error_of(beam, 3000, true), 0, 1e-3);
     expect_within("the error", "a zero diagonal", error_of(exchange, 600, false), 0, 1e-14);
     expect_within("the refusal", "a singular matrix", isnan(error_of(singular, 60, false)) != 0, 1,
