@@ -278,6 +278,11 @@ void fsi_newton_outdate(fsi_newton *newton)
     newton->record->stale = 1;
 }
 
+bool fsi_newton_is_outdated(const fsi_newton *newton)
+{
+    return newton->record->stale != 0;
+}
+
 fsi_status fsi_newton_linearise(fsi_newton *newton)
 {
     bool exact = false;

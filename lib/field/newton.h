@@ -74,6 +74,7 @@ fsi_status fsi_newton_solve_linear(fsi_newton *newton, double tolerance, bool an
 
 /* Has the next update use new factors. */
 void fsi_newton_outdate(fsi_newton *newton);
+bool fsi_newton_is_outdated(const fsi_newton *newton);
 
 /* Makes one update with the exact tangent, whatever comes of it. */
 fsi_status fsi_newton_linearise(fsi_newton *newton);

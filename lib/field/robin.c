@@ -61,7 +61,11 @@ fsi_status fsi_robin_choose(fsi_field *field, const char *other, double *alpha)
     snprintf(key, sizeof key, "%s-robin", field->physics->name);
     const double wanted =
         fsi_case_number_or(settings, "coupling", key, impedance.mass * a + impedance.stiffness / a);
-    const bool has_moved = fabs(wanted - *alpha) > 0.2 * *alpha;
+    /* The passes hardly feel a derived α, unless it is far off. */
+    const bool is_derived =
+        !follows_step && !is_inertia && !fsi_case_find(settings, "coupling", key);
+    const double slack = is_derived && !fsi_newton_is_outdated(&field->newton) ? 0.5 : 0.2;
+    const bool has_moved = fabs(wanted - *alpha) > slack * *alpha;
     if (has_moved)
         fsi_newton_outdate(&field->newton);
     if (has_moved || is_inertia)

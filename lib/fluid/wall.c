@@ -81,13 +81,13 @@ void fsi_fluid_wall_publish(fsi_fluid *fluid, const fsi_fluid_wall *wall)
     const double alpha = field->newton.point[alpha_place(fluid)];
     const double least = fsi_state_number(field->state, "scale_interface_velocity",
                                           field->model.floors.solid_velocity);
-    if (!field->body->robin && !field->model.solid.robin)
-        return;
-    if (field->cursor.passes == 1)
-        fsi_impedance_publish(field->state, "fluid", own_impedance(fluid, wall));
-    fsi_state_set_number(field->state, "scale_interface_force",
-                         least * wall->robin.nodal_area *
-                             fmax(alpha, own_impedance(fluid, wall).mass * field->stage.a));
+    if ((field->body->robin || field->model.solid.robin) && field->cursor.passes == 1) {
+        const fsi_impedance own = own_impedance(fluid, wall);
+        fsi_impedance_publish(field->state, "fluid", own);
+        fsi_state_set_number(field->state, "scale_interface_force",
+                             least * wall->robin.nodal_area *
+                                 fmax(alpha, own.mass * field->stage.a));
+    }
     if (field->body->robin)
         fsi_interface_publish(field->state, "interface_velocity", mesh,
                               fsi_history_term(&fluid->velocity, FSI_END));

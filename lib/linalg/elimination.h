@@ -13,23 +13,44 @@ static REAL *NAME(update_of)(const fsi_frontal *lu, int index)
     return stack + lu->places[index].update;
 }
 
-/* Sets some columns of the front to the sum of its children's updates. */
-static void NAME(gather)(void *context, int first, int end)
+/* Places ascend, and mostly in runs. */
+FSI_INLINE void NAME(scatter)(int count, const REAL *update, const int *place,
+                              REAL *restrict column)
+{
+    int i = 0;
+    for (; i + WIDTH <= count; i += WIDTH) {
+        if (place[i + WIDTH - 1] - place[i] == WIDTH - 1)
+            for (int k = 0; k < WIDTH; k++)
+                column[place[i] + k] += update[i + k];
+        else
+            for (int k = i; k < i + WIDTH; k++)
+                column[place[k]] += update[k];
+    }
+    for (; i < count; i++)
+        column[place[i]] += update[i];
+}
+
+/* Sets some columns of the front to the sum of its children's updates. In a chain, the last child's
+ * is as large as the front. */
+FSI_KERNEL static void NAME(gather)(void *context, int first, int end)
 {
     const ELIMINATION *e = context;
     const fsi_front *fronts = e->lu->tree.fronts;
     const int m = e->f->size;
-    memset(e->front + area(m, first), 0, area(m, end - first) * sizeof(REAL));
-    for (int c = e->f->last_child; c >= 0; c = fronts[c].sibling) {
+    const size_t bytes = area(m, end - first) * sizeof(REAL);
+    int c = e->f->last_child;
+    if (c >= 0 && fronts[c].size - fronts[c].pivots == m) {
+        memcpy(e->front + area(m, first), NAME(update_of)(e->lu, c) + area(m, first), bytes);
+        c = fronts[c].sibling;
+    } else {
+        memset(e->front + area(m, first), 0, bytes);
+    }
+    for (; c >= 0; c = fronts[c].sibling) {
         const int rest = fronts[c].size - fronts[c].pivots, *place = fronts[c].in_parent;
         const REAL *update = NAME(update_of)(e->lu, c);
-        for (int j = 0; j < rest && place[j] < end; j++, update += rest) {
-            REAL *restrict column = e->front + area(m, place[j]);
+        for (int j = 0; j < rest && place[j] < end; j++, update += rest)
             if (place[j] >= first)
-#pragma GCC unroll 4
-                for (int i = 0; i < rest; i++)
-                    column[place[i]] += update[i];
-        }
+                NAME(scatter)(rest, update, place, e->front + area(m, place[j]));
     }
 }
 
