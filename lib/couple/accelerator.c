@@ -64,12 +64,15 @@ static void take_step(fsi_accelerator *self, fsi_basic_solution solution, double
     else
         fsi_copy(iterate, self->answer, self->size);
     fsi_copy(self->remainder, self->residual, self->size);
+    const double *v[FSI_MOST_COLUMNS], *w[FSI_MOST_COLUMNS];
     for (int k = 0; k < solution.rank; k++) {
         const fsi_secant secant = fsi_secants_at(&self->secants, solution.kept[k]);
-        fsi_add_scaled(self->size, -solution.alpha[k], secant.w, iterate);
-        if (has_jacobian)
-            fsi_add_scaled(self->size, -solution.alpha[k], secant.v, self->remainder);
+        v[k] = secant.v;
+        w[k] = secant.w;
     }
+    fsi_secants_subtract(&self->secants, solution.rank, solution.alpha, w, iterate);
+    if (has_jacobian)
+        fsi_secants_subtract(&self->secants, solution.rank, solution.alpha, v, self->remainder);
     fsi_jacobian_apply(&self->jacobian, -1, self->remainder, iterate);
     fsi_secants_select(&self->secants, solution.rank, solution.kept);
 }

@@ -71,8 +71,10 @@ static double squared_miss(const fsi_ridge *self, const fsi_secants *secants, co
     const fsi_secant newest = fsi_secants_at(secants, 0);
     fit(self, secants, 1, 0, ridge, alpha);
     fsi_copy(self->miss, newest.w, secants->size);
+    const double *w[FSI_MOST_COLUMNS];
     for (int j = 1; j < fsi_secants_count(secants); j++)
-        fsi_add_scaled(secants->size, -alpha[j - 1], fsi_secants_at(secants, j).w, self->miss);
+        w[j - 1] = fsi_secants_at(secants, j).w;
+    fsi_secants_subtract(secants, fsi_secants_count(secants) - 1, alpha, w, self->miss);
     return fsi_weighted_dot(secants->size, weights, self->miss, self->miss);
 }
 

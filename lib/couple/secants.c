@@ -1,6 +1,10 @@
 #include "couple/secants.h"
 
 #include "base/simd.h"
+#include "base/team.h"
+#include "base/vector.h"
+
+enum { ROWS_WORTH_A_THREAD = 1000 };
 
 struct fsi_ledger {
     double count;
@@ -95,6 +99,26 @@ int fsi_secants_up_to_age(const fsi_secants *self, double age)
     while (count < fsi_secants_count(self) && self->ledger->entries[count].age <= age)
         count++;
     return count;
+}
+
+typedef struct {
+    int count;
+    const double *alpha, *const *columns;
+    double *y;
+} combination;
+
+static void subtract_range(void *context, int first, int end)
+{
+    const combination *c = context;
+    for (int k = 0; k < c->count; k++)
+        fsi_add_scaled((size_t)(end - first), -c->alpha[k], c->columns[k] + first, c->y + first);
+}
+
+void fsi_secants_subtract(const fsi_secants *self, int count, const double *alpha,
+                          const double *const *columns, double *y)
+{
+    fsi_share_range((int)self->size, ROWS_WORTH_A_THREAD, subtract_range,
+                    &(combination){count, alpha, columns, y});
 }
 
 FSI_KERNEL double fsi_weighted_dot(size_t n, const double *weights, const double *x,

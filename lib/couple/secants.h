@@ -43,6 +43,10 @@ void fsi_secants_grow_older(fsi_secants *secants);
 /* How many pairs are no older than `age`. */
 int fsi_secants_up_to_age(const fsi_secants *secants, double age);
 
+/* y −= Σ alpha[k] columns[k] */
+void fsi_secants_subtract(const fsi_secants *secants, int count, const double *alpha,
+                          const double *const *columns, double *y);
+
 /* The inner product of D x and D y, in which secants are compared. */
 double fsi_weighted_dot(size_t n, const double *weights, const double *x, const double *y);
 

@@ -217,15 +217,36 @@ fsi_location fsi_locate_in(const fsi_mesh *mesh, const double *points, const dou
     return location;
 }
 
+/* Whether the position lies between the cell's vertices along each axis. */
+static bool is_in_box(const fsi_mesh *mesh, const double *points, const double *position, int cell)
+{
+    const int *nodes = mesh->cells + (long)cell * mesh->cell_nodes;
+    for (int i = 0; i < mesh->dim; i++) {
+        int below = 0, above = 0;
+        for (int v = 0; v <= mesh->cell_dim; v++) {
+            below += points[nodes[v] * mesh->dim + i] <= position[i];
+            above += points[nodes[v] * mesh->dim + i] >= position[i];
+        }
+        if (below == 0 || above == 0)
+            return false;
+    }
+    return true;
+}
+
+/* A curved cell may reach beyond its box, so a second round tries all cells. */
 fsi_location fsi_locate(const fsi_mesh *mesh, const double *points, const double *position,
                         int guess)
 {
     const double on_the_edge = -1e-10;
     fsi_location best = fsi_locate_in(mesh, points, position, guess);
-    for (int cell = 0; cell < mesh->cell_count && best.depth < on_the_edge; cell++) {
-        const fsi_location location = fsi_locate_in(mesh, points, position, cell);
-        if (location.depth > best.depth)
-            best = location;
+    for (int round = 0; round < 2; round++) {
+        for (int cell = 0; cell < mesh->cell_count && best.depth < on_the_edge; cell++) {
+            if (round == 0 && !is_in_box(mesh, points, position, cell))
+                continue;
+            const fsi_location location = fsi_locate_in(mesh, points, position, cell);
+            if (location.depth > best.depth)
+                best = location;
+        }
     }
     return best;
 }
