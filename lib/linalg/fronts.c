@@ -221,10 +221,9 @@ static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
     list_fronts(pool, factor, tree);
     int *front_of = FSI_NEW(scratch, int, a->size);
     for (int f = 0; f < tree->count; f++) {
-        fsi_front *front = &tree->fronts[f];
+        const fsi_front *front = &tree->fronts[f];
         if (front->size > LARGEST_FRONT)
             return false;
-        front->in_parent = FSI_NEW(pool, int, front->size - front->pivots);
         for (int p = 0; p < front->pivots; p++)
             front_of[front->rows[p]] = f;
     }
@@ -232,6 +231,7 @@ static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
         if (front->size == front->pivots)
             continue;
         fsi_front *parent = &tree->fronts[front_of[front->rows[front->pivots]]];
+        front->in_parent = FSI_NEW(pool, int, front->size - front->pivots);
         front->sibling = parent->last_child;
         parent->last_child = (int)(front - tree->fronts);
         for (int i = front->pivots; i < front->size; i++)

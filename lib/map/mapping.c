@@ -262,7 +262,7 @@ void fsi_mapping_bond(const fsi_transfer *transfer, fsi_side fluid, fsi_mesh *so
     }
     solid->bond_count = (int)fsi_links_merge(pairs.count, pairs.links);
     solid->bonds = FSI_NEW(&solid->pool, fsi_bond, solid->bond_count);
-    for (int k = 0; k < solid->bond_count; k++)
+    for (int k = 0; pairs.links && k < solid->bond_count; k++)
         solid->bonds[k] = (fsi_bond){pairs.links[k].row, pairs.links[k].node};
     free(pairs.links);
     fsi_pool_free(&pool);

@@ -72,9 +72,13 @@ static fsi_status load_cells(const fsi_state *state, fsi_mesh *mesh)
 
     mesh->cell_count = count;
     mesh->cells = FSI_NEW(&mesh->pool, int, count * mesh->cell_nodes);
-    for (int c = 0; c < count; c++)
-        for (int k = 0; k < mesh->cell_nodes; k++)
-            fsi_mesh_cell(mesh, c)[k] = k < corners ? *vertices++ : *edge_nodes++;
+    for (int c = 0; c < count; c++) {
+        int *node = fsi_mesh_cell(mesh, c);
+        for (int k = 0; k < corners; k++)
+            *node++ = *vertices++;
+        for (int k = 0; k < edges; k++)
+            *node++ = *edge_nodes++;
+    }
     return FSI_OK;
 }
 

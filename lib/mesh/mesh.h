@@ -49,14 +49,14 @@ typedef struct {
 
     int facet_count; /* the whole boundary, the interface included */
     fsi_facet *facets;
-    int group_count;
     fsi_group *groups; /* every group of dimension dim - 1 in the file, and "interface" */
+    int group_count;
 
     int region_count; /* 0 unless the cells are in several groups of the file, which may overlap */
     fsi_group *regions; /* their members are cells, not facets */
 
-    int interface_count;  /* 0 without a second field */
     int *interface_nodes; /* in an order that both fields share, if their meshes match */
+    int interface_count;  /* 0 without a second field */
 
     int bond_count; /* pairs of nodes that an equation joins, beyond those of one cell */
     fsi_bond *bonds;

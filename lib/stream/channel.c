@@ -170,22 +170,23 @@ static fsi_status write_frame(const fsi_writer *writer, const fsi_image *image)
                          image->size - done);
 }
 
-/* `spent` is the state again if it may forget what is sent, and else NULL. */
-static fsi_status send_changes(fsi_writer *writer, const fsi_state *state, fsi_state *spent)
+/* Only the first rank has an image, and writes it. */
+static fsi_status encode_changes(fsi_writer *writer, const fsi_state *state, fsi_image *image)
 {
     /* mpirun collects the output of a rank through a terminal. */
     if (writer->sent == 0 && fsi_rank_count() == 1 && isatty(writer->descriptor))
         return fsi_fail(FSI_BAD_INPUT, "%s is a terminal; send it to a file or a pipe",
                         writer->name);
-    fsi_image image = {0};
     if (fsi_rank() == 0)
-        FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, &image));
-    if (spent)
-        fsi_keeper_forget(spent);
+        FSI_TRY(fsi_image_encode(state, writer->is_file ? 0 : writer->sent, image));
     writer->sent = state->clock;
-    if (fsi_rank() > 0)
-        return FSI_OK;
+    return FSI_OK;
+}
 
+static fsi_status write_and_free(const fsi_writer *writer, fsi_image image)
+{
+    if (!image.bytes)
+        return FSI_OK;
     const fsi_status status =
         writer->is_file ? fsi_write_all(writer->descriptor, writer->name, image.bytes, image.size)
                         : write_frame(writer, &image);
@@ -195,10 +196,15 @@ static fsi_status send_changes(fsi_writer *writer, const fsi_state *state, fsi_s
 
 fsi_status fsi_writer_send(fsi_writer *writer, const fsi_state *state)
 {
-    return send_changes(writer, state, NULL);
+    fsi_image image = {0};
+    FSI_TRY(encode_changes(writer, state, &image));
+    return write_and_free(writer, image);
 }
 
 fsi_status fsi_writer_hand_over(fsi_writer *writer, fsi_state *state)
 {
-    return send_changes(writer, state, state);
+    fsi_image image = {0};
+    FSI_TRY(encode_changes(writer, state, &image));
+    fsi_keeper_forget(state);
+    return write_and_free(writer, image);
 }
