@@ -25,7 +25,7 @@ figure() {
 
 @test "check: the memory foreseen is near that of a run" {
     FSIKIT_PROFILE=$PWD/profile simulate duct parameters.n=7
-    ! ldd "$ROOT/bin/fluidstep" | grep -q libasan || skip "a sanitizer has its own memory"
+    [[ -z ${ASAN_OPTIONS-} ]] || skip "a sanitizer has its own memory"
     near "$(figure memory duct parameters.n=7)" \
         "$(awk -F, '$2 == "peak-memory-kb" { sum += $4 } END { print sum * 1024e-6 }' profile)" 0.25
 }

@@ -9,7 +9,7 @@
 /* An entry of the matrix is held in full, reduced and by fronts, with indices. The factors are in
  * single precision, and each branch of their tree has a front and a stack of updates. These sizes
  * and the next are fitted to the peak-memory rows of FSIKIT_PROFILE; see scripts/verify-memory. */
-static const double PER_MATRIX_ENTRY = 44, PER_FACTOR_ENTRY = 4, PER_FRONT_ENTRY = 32;
+static const double PER_MATRIX_ENTRY = 44, PER_FACTOR_ENTRY = 4, PER_FRONT_ENTRY = 14;
 
 /* Every tool holds the state and images of it, and a field's tool has vectors of its own. */
 static const double PER_PROCESS = 13e6, STATE_PER_UNKNOWN = 380, STATE_PER_CELL = 550;
