@@ -99,8 +99,17 @@ load helpers
     holds "$(last tip.x) > 0.2 && $(last mesh_quality run/steps.csv) > 0.1"
     run -3 --separate-stderr simulate flap time.steady=true solid.young=60 mesh.motion=harmonic \
         solid.material=neo-hookean mesh.stiffening=0
-    [[ $stderr == *"meshmove: the fluid mesh tangles in cell "*", at (0."* ]]
+    # Rounding decides whether the last try turns a cell over, or fails in one that is almost flat.
+    [[ $stderr =~ "the fluid mesh "(nearly )?"tangles in cell "[0-9]+", at (0." ]]
+    grep -q ',tangled-mesh,' run/steps.csv
     grep -q '"failed"' run/summary.json
+}
+
+@test "meshmove: a failure of another kind names the cell that is almost flat, if there is one" {
+    run -3 simulate moving 'mesh.displacement=-0.97 * x, 0' time.min-step=0.1 time.tolerance=1e-12
+    [[ $output == *"the error of 'fluid'"*"nearly tangles in cell"*"falls to 0.03 of that" ]]
+    run -3 simulate moving 'mesh.displacement=-0.9 * x, 0' time.min-step=0.1 time.tolerance=1e-12
+    [[ $output == *"the error of 'fluid'"* && $output != *tangles* ]]
 }
 
 @test "combinators: a logistic equation is solved through the pipe" {

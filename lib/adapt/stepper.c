@@ -287,6 +287,17 @@ static fsi_status reject(fsi_stepper *s, const fsi_request *request, const verdi
     return FSI_OK;
 }
 
+/* What fails last may only be a symptom of what a field has seen coming. */
+static void add_cautions(const fsi_state *state)
+{
+    for (int i = 0; i < state->count; i++) {
+        const char *name = state->variables[i]->name;
+        if (fsi_starts_with(name, "caution_") && fsi_state_text(state, name)[0] != '\0')
+            fsi_set_message("%s. But look first at this: %s", fsi_message(),
+                            fsi_state_text(state, name));
+    }
+}
+
 fsi_status fsi_stepper_judge(fsi_stepper *s, bool *snapshot_due)
 {
     const fsi_request request = fsi_request_read(s->state);
@@ -306,6 +317,8 @@ fsi_status fsi_stepper_judge(fsi_stepper *s, bool *snapshot_due)
         accept(s, &request, &v);
     else
         status = reject(s, &request, &v);
+    if (status != FSI_OK)
+        add_cautions(s->state);
     fsi_controller_store(&s->controller, s->state);
     *snapshot_due =
         v.accepted && (has_reached(request.end, next_multiple(request.start, s->interval)) ||

@@ -21,6 +21,7 @@
 /* Any smooth mesh gives the same flow, so the mesh need not be as converged as the fields. */
 static const double SLACK = 10;
 static const double SLIGHT = 0.01; /* a part of a cell's height by which its nodes may lag */
+static const double FLAT = 0.05;   /* a cell with less of its volume may make other tools fail */
 
 /* The last extension of this trial. */
 typedef struct {
@@ -295,8 +296,19 @@ static void note_extension(motion_field *motion, double quality)
              motion->interface.size);
 }
 
-static fsi_status solve(fsi_field *field)
+/* Leaves the message. */
+static void describe(const fsi_mesh *mesh, fsi_worst_cell worst, const char *cause)
+{
+    double centre[FSI_MAX_DIM];
+    fsi_cell_centre(mesh, worst.cell, centre);
+    fsi_set_message("the fluid mesh %s in cell %d, at %s when at rest: its volume falls to %.2g "
+                    "of that%s%s",
+                    worst.ratio > 0 && !cause ? "nearly tangles" : "tangles", worst.cell,
+                    fsi_point_text(mesh->dim, centre), worst.ratio, cause ? "; " : "",
+                    cause ? cause : "");
+}
 
+static fsi_status solve(fsi_field *field)
 {
     motion_field *motion = (motion_field *)field;
     const fsi_mesh *mesh = motion->mesh;
@@ -318,21 +330,18 @@ static fsi_status solve(fsi_field *field)
     fsi_state_set_int(field->state, "mesh_worst_cell", worst.cell);
     fsi_profile_add("quality", started);
     publish(field);
-    if (status == FSI_OK && worst.ratio > 0) {
-        if (field->model.coupled && !field->model.mesh_motion)
-            note_extension(motion, worst.ratio);
-        return FSI_OK;
+    const bool is_whole = status == FSI_OK && worst.ratio > 0;
+    const bool is_flat = is_whole && worst.ratio < FLAT;
+    if (is_flat || !is_whole)
+        describe(mesh, worst, status == FSI_OK ? NULL : fsi_message());
+    fsi_state_set_text(field->state, "caution_mesh", is_flat ? fsi_message() : "");
+    if (!is_whole) {
+        field->tool->reason = "tangled-mesh";
+        return FSI_FAILED;
     }
-
-    double centre[FSI_MAX_DIM];
-    fsi_cell_centre(mesh, worst.cell, centre);
-    field->tool->reason = "tangled-mesh";
-    return fsi_fail(
-        FSI_FAILED,
-        "the fluid mesh tangles in cell %d, at %s when at rest: its volume falls to %.2g "
-        "of that%s%s",
-        worst.cell, fsi_point_text(mesh->dim, centre), worst.ratio, status == FSI_OK ? "" : "; ",
-        status == FSI_OK ? "" : fsi_message());
+    if (field->model.coupled && !field->model.mesh_motion)
+        note_extension(motion, worst.ratio);
+    return FSI_OK;
 }
 
 static fsi_status accept(fsi_field *field)

@@ -83,7 +83,7 @@ static fsi_signal sample(samples *s, formula *y, double end, double rate)
         s->value[count] = y(s->time[count]);
         t += (1 + noise() / 2) / (rate * frequency);
     }
-    return (fsi_signal){count, s->time, s->value, 0, end, NULL};
+    return (fsi_signal){count, s->time, s->value, 0, end, NULL, 0};
 }
 
 static void expect(const char *name, const char *what, double found, double truth, double tolerance)
@@ -153,7 +153,7 @@ static void test_few_samples(void)
 {
     const double time[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
     for (int count = 1; count <= 10; count++) {
-        const fsi_signal line = {count, time, time, 1, count, NULL};
+        const fsi_signal line = {count, time, time, 1, count, NULL, 0};
         double found[FSI_STATISTIC_COUNT];
         fsi_signal_statistics(&line, found);
         expect("few samples", "max", found[FSI_MAX], count, 0);
