@@ -5,12 +5,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #endif
 
-enum { ALIGNMENT = 64 };
+enum { ALIGNMENT = 64, LARGEST_PAGE = 1 << 16, WORTH_HUGE_PAGES = 4 << 20 };
 
 struct fsi_block {
     struct fsi_block *previous;
@@ -29,11 +30,21 @@ static size_t bytes_for(size_t count, size_t size)
     return count * size > 0 ? count * size : 1;
 }
 
+/* Filling a large block page by page costs more in faults than in copying, above all in a virtual
+ * machine. The kernel is free to ignore the advice. */
+static void advise_huge_pages(char *block, size_t bytes)
+{
+    const size_t gap = -(uintptr_t)block % LARGEST_PAGE;
+    if (bytes >= WORTH_HUGE_PAGES)
+        madvise(block + gap, (bytes - gap) / LARGEST_PAGE * LARGEST_PAGE, MADV_HUGEPAGE);
+}
+
 void *fsi_alloc(size_t count, size_t size)
 {
     void *block = calloc(bytes_for(count, size), 1);
     if (!block)
         exhausted(count, size);
+    advise_huge_pages(block, count * size);
     return block;
 }
 

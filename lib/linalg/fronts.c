@@ -71,28 +71,11 @@ static int *copy_indices(fsi_pool *pool, const int *indices, int count)
     return memcpy(FSI_NEW(pool, int, count), indices, (size_t)count * sizeof(int));
 }
 
-/* The index of a position among a front's rows, which ascend. */
-static int local_index(const fsi_front *front, int position)
-{
-    int low = 0, high = front->size - 1;
-    while (low < high) {
-        const int middle = (low + high) / 2;
-        if (front->rows[middle] < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-/* Each entry goes to the front that eliminates the earlier of its row and its column. */
-static void share_entries(fsi_pool *scratch, const fsi_sparse *a, const int *front_of,
+/* Each entry goes to the front that eliminates the earlier of its row and its column. For now its
+ * target is the position of its row. */
+static void share_entries(const fsi_sparse *a, const int *position, const int *front_of,
                           fsi_fronts *tree)
 {
-    int *position = FSI_NEW(scratch, int, a->size);
-    for (int p = 0; p < a->size; p++)
-        position[tree->order[p]] = p;
-
     for (int filling = 0; filling < 2; filling++) {
         for (int f = 0, first = 0; f < tree->count; f++) {
             tree->fronts[f].first_entry = first;
@@ -104,10 +87,33 @@ static void share_entries(fsi_pool *scratch, const fsi_sparse *a, const int *fro
                 const int row = position[i], column = position[a->columns[k]];
                 fsi_front *front = &tree->fronts[front_of[row < column ? row : column]];
                 if (filling)
-                    tree->entries[front->first_entry + front->entry_count] = (fsi_front_entry){
-                        k, local_index(front, row) + front->size * local_index(front, column)};
+                    tree->entries[front->first_entry + front->entry_count] =
+                        (fsi_front_entry){k, row};
                 front->entry_count++;
             }
+        }
+    }
+}
+
+/* Finds where each front takes in the matrix's entries, and the rows that its children leave. */
+static void find_places(fsi_pool *scratch, const fsi_sparse *a, const int *front_of,
+                        fsi_fronts *tree)
+{
+    int *position = FSI_NEW(scratch, int, a->size), *local = FSI_NEW(scratch, int, a->size);
+    for (int p = 0; p < a->size; p++)
+        position[tree->order[p]] = p;
+    share_entries(a, position, front_of, tree);
+    for (const fsi_front *front = tree->fronts; front < tree->fronts + tree->count; front++) {
+        for (int i = 0; i < front->size; i++)
+            local[front->rows[i]] = i;
+        fsi_front_entry *entry = tree->entries + front->first_entry;
+        for (int left = front->entry_count; left > 0; left--, entry++)
+            entry->target =
+                local[entry->target] + front->size * local[position[a->columns[entry->source]]];
+        for (int c = front->last_child; c >= 0; c = tree->fronts[c].sibling) {
+            const fsi_front *child = &tree->fronts[c];
+            for (int i = child->pivots; i < child->size; i++)
+                child->in_parent[i - child->pivots] = local[child->rows[i]];
         }
     }
 }
@@ -234,10 +240,8 @@ static bool build_tree(fsi_pool *pool, fsi_pool *scratch, const fsi_sparse *a,
         front->in_parent = FSI_NEW(pool, int, front->size - front->pivots);
         front->sibling = parent->last_child;
         parent->last_child = (int)(front - tree->fronts);
-        for (int i = front->pivots; i < front->size; i++)
-            front->in_parent[i - front->pivots] = local_index(parent, front->rows[i]);
     }
-    share_entries(scratch, a, front_of, tree);
+    find_places(scratch, a, front_of, tree);
     find_branches(scratch, tree);
     return true;
 }

@@ -95,6 +95,16 @@ void fsi_keeper_forget(fsi_state *state)
     }
 }
 
+size_t fsi_keeper_bytes_of_others(const fsi_state *state)
+{
+    size_t bytes = 0;
+    for (int i = 0; i < state->count; i++) {
+        const fsi_variable *v = state->variables[i];
+        bytes += is_kept(v) ? 0 : v->count * fsi_type_size(v->type);
+    }
+    return bytes;
+}
+
 void fsi_keeper_exempt(fsi_keeper *keeper, const void *values)
 {
     for (struct fsi_kept *kept = keeper->first; kept; kept = kept->next)

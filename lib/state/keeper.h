@@ -29,6 +29,9 @@ void fsi_keeper_store(const fsi_keeper *keeper, fsi_state *state);
 /* Empties the large arrays that any keeper has stored, for a tool that has passed them on. */
 void fsi_keeper_forget(fsi_state *state);
 
+/* The bytes of all variables that no keeper has stored. */
+size_t fsi_keeper_bytes_of_others(const fsi_state *state);
+
 /* Copies all arrays to `fsi_keeper_size` doubles, and back. One that is exempt takes no part. */
 void fsi_keeper_exempt(fsi_keeper *keeper, const void *values);
 size_t fsi_keeper_size(const fsi_keeper *keeper);

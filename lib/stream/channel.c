@@ -15,8 +15,8 @@
 #include <unistd.h>
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
-enum { KEPT_BUFFER = 1 << 20 }; /* larger frames are rare, so their buffers are given back */
-enum { PATIENCE = 60 };         /* seconds */
+enum { LEAST_USUAL = 1 << 20, MOST_USUAL = 16 << 20 }; /* bytes */
+enum { PATIENCE = 60 };                                /* seconds */
 static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
 
 static uint64_t get_big_endian(const unsigned char *bytes, int count)
@@ -107,6 +107,12 @@ static fsi_status read_frame(fsi_reader *reader, size_t filled, fsi_state *state
     return fsi_image_decode(reader->buffer, filled, state);
 }
 
+static size_t guess_usual_size(const fsi_state *state)
+{
+    const size_t bytes = 3 * fsi_keeper_bytes_of_others(state) / 2;
+    return bytes < LEAST_USUAL ? LEAST_USUAL : bytes > MOST_USUAL ? MOST_USUAL : bytes;
+}
+
 static fsi_status read_next(fsi_reader *reader, fsi_state *state)
 {
     size_t filled = 0;
@@ -119,10 +125,10 @@ static fsi_status read_next(fsi_reader *reader, fsi_state *state)
     const bool plain = reader->frames == 0 &&
                        (filled < MAGIC_SIZE || memcmp(reader->buffer, magic, MAGIC_SIZE) != 0);
     FSI_TRY(plain ? read_file(reader, filled, state) : read_frame(reader, filled, state));
-    reader->frames++;
-    if (reader->frame_size > KEPT_BUFFER)
+    if (reader->frames++ == 0)
+        reader->usual_size = guess_usual_size(state);
+    if (reader->frame_size > reader->usual_size)
         fsi_reader_free(reader);
-
     return FSI_OK;
 }
 

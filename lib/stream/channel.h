@@ -16,6 +16,7 @@ typedef struct {
     bool ended;        /* the last read found no further state */
     long frames;       /* states read so far */
     size_t frame_size; /* bytes in the last image */
+    size_t usual_size; /* larger frames are rare, so their buffers are given back */
     unsigned char *buffer;
     size_t capacity;
 } fsi_reader; /* set the first three members, and zero the rest */

@@ -12,10 +12,10 @@
 
 /* Each frame allocates and frees a few buffers. Giving them back to the kernel every time would
  * cost more than encoding them. */
-static void keep_heap(void)
+static void keep_heap(size_t usual_size)
 {
-    mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    mallopt(M_MMAP_THRESHOLD, (int)usual_size);
+    mallopt(M_TRIM_THRESHOLD, 4 * (int)usual_size);
 }
 
 static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
@@ -28,6 +28,7 @@ static fsi_status open_input(fsi_tool *tool, int argc, char *const *argv)
     tool->input = (fsi_reader){
         .descriptor = STDIN_FILENO, .name = "standard input", .takes_turns = fsi_guard_is_nested()};
     FSI_TRY(fsi_reader_first(&tool->input, &tool->state));
+    keep_heap(tool->input.usual_size);
     tool->output = (fsi_writer){
         .descriptor = STDOUT_FILENO, .name = "standard output", .is_file = tool->input.is_file};
     fsi_state_add_history(&tool->state, argc, argv);
@@ -52,7 +53,6 @@ int fsi_tool_main(fsi_tool *tool, const fsi_usage *usage, int argc, char *const 
     tool->name = usage->name;
     fsi_status status = fsi_options_parse(&tool->pool, usage, argc, argv, &tool->arguments);
     if (status == FSI_OK && !tool->arguments.answered) {
-        keep_heap();
         status = open_input(tool, argc, argv);
         if (status == FSI_OK)
             status = run_on_ranks(tool, argv, run);
