@@ -45,9 +45,6 @@ breakdown() {
         }
         $2 == "peak-memory-kb" { memory = memory sprintf(" %s %.0f", $1, $4 / 1024); next }
         $2 == "exchange" || $2 == "answer" { next }
-
-
-
         { booked += $4; if ($4 >= total / 200) row($1, $2, $3, $4); else small += $4 }
         END {
             row("all", "smaller kernels", "", small)
