@@ -90,6 +90,13 @@ prepare() {
     return "$status"
 }
 
+# The tools ask for huge pages for their own large arrays, and this does so for their libraries'.
+# A small case would gain nothing for the 2 MB that each such page takes.
+prefer_huge_pages() {
+    (($(wc -c <"$initial") < 1 << 20)) ||
+        export GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}
+}
+
 # SOLVER | postproc record, with the exit status of each.
 solve_and_record() {
     local solving recording solved=0 recorded=0
@@ -122,6 +129,7 @@ if [[ $dry_run ]]; then
     print_pipeline
     exit
 fi
+prefer_huge_pages
 prepare "$start" postproc resume --solver "$(quoted "${solver[@]}")" "$folder" <"$initial"
 status=$(postproc get run_status --default running <"$start")
 

@@ -1,17 +1,19 @@
 #include "base/memory.h"
 
+#include <malloc.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #endif
 
-enum { ALIGNMENT = 64, LARGEST_PAGE = 1 << 16, WORTH_HUGE_PAGES = 4 << 20 };
+enum { ALIGNMENT = 64, WORTH_HUGE_PAGES = 4 << 20 };
 
 struct fsi_block {
     struct fsi_block *previous;
@@ -31,12 +33,13 @@ static size_t bytes_for(size_t count, size_t size)
 }
 
 /* Filling a large block page by page costs more in faults than in copying, above all in a virtual
- * machine. The kernel is free to ignore the advice. */
+ * machine. Advice on only a part of the block's mapping would split it, and realloc would copy. */
 static void advise_huge_pages(char *block, size_t bytes)
 {
-    const size_t gap = -(uintptr_t)block % LARGEST_PAGE;
-    if (bytes >= WORTH_HUGE_PAGES)
-        madvise(block + gap, (bytes - gap) / LARGEST_PAGE * LARGEST_PAGE, MADV_HUGEPAGE);
+    if (bytes < WORTH_HUGE_PAGES)
+        return;
+    const size_t before = (uintptr_t)block % (size_t)getpagesize();
+    madvise(block - before, before + malloc_usable_size(block), MADV_HUGEPAGE);
 }
 
 void *fsi_alloc(size_t count, size_t size)
@@ -53,6 +56,7 @@ void *fsi_resize(void *block, size_t count, size_t size)
     void *resized = realloc(block, bytes_for(count, size));
     if (!resized)
         exhausted(count, size);
+    advise_huge_pages(resized, count * size);
     return resized;
 }
 

@@ -15,7 +15,7 @@
 #include <unistd.h>
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
-enum { LEAST_USUAL = 1 << 20, MOST_USUAL = 16 << 20 }; /* bytes */
+enum { LEAST_USUAL = 1 << 20, MOST_USUAL = 4 << 20 }; /* bytes */
 enum { PATIENCE = 60 };                                /* seconds */
 static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
 
