@@ -8,11 +8,8 @@ typedef struct {
 } option;
 
 /* With the preconditioner on the left, the residual that is tested is near the error. */
-static const option KRYLOV[] = {{"ksp_type", "gmres"},
-
-                                {"ksp_gmres_restart", "60"},
-                                {"ksp_max_it", "500"},
-                                {0}};
+static const option KRYLOV[] = {
+    {"ksp_type", "gmres"}, {"ksp_gmres_restart", "60"}, {"ksp_max_it", "500"}, {0}};
 
 /* The Schur complement of the pressures is formed with the diagonal of the first block. */
 static const option SADDLE[] = {{"pc_type", "fieldsplit"},
@@ -44,8 +41,11 @@ static const option ELASTIC_MULTIGRID[] = {{"pc_type", "gamg"},
                                            {"mg_levels_ksp_max_it", "1"},
                                            {"mg_levels_pc_type", "sor"},
                                            {"mg_levels_pc_sor_diagonal_shift", "1e-12"},
-
                                            {0}};
+
+/* A mesh is held all round and solved roughly. Smoothing its aggregates would save a third of the
+ * iterations, but costs more than that in time, and memory too. */
+static const option PLAIN_AGGREGATES[] = {{"pc_gamg_agg_nsmooths", "0"}, {0}};
 
 static const option MUMPS[] = {{"ksp_type", "preonly"},
                                {"pc_type", "lu"},
@@ -73,6 +73,8 @@ static PetscErrorCode suggest_iterative(const fsi_problem *p, const char *prefix
     PetscCall(PetscSNPrintf(accuracy, sizeof accuracy, "%g", p->accuracy));
     PetscCall(suggest(prefix, "", (option[]){{"ksp_rtol", accuracy}, {0}}));
     PetscCall(suggest(prefix, "", KRYLOV));
+    if (strcmp(p->name, "mesh") == 0)
+        PetscCall(suggest(prefix, "", PLAIN_AGGREGATES));
     if (p->matrix->size == p->primal_count)
         return suggest(prefix, "", ELASTIC_MULTIGRID);
     PetscCall(suggest(prefix, "", SADDLE));

@@ -13,7 +13,7 @@
 #include <sanitizer/asan_interface.h>
 #endif
 
-enum { ALIGNMENT = 64, WORTH_HUGE_PAGES = 4 << 20 };
+enum { ALIGNMENT = 64, WORTH_HUGE_PAGES = 8 << 20 };
 
 struct fsi_block {
     struct fsi_block *previous;
