@@ -124,11 +124,8 @@ setup() {
 }
 
 @test "the shipped cases with an exact solution meet their references" {
-    for case in manufactured pulsatile-channel taylor-green{,-moving}; do
+    for case in manufactured pulsatile-channel taylor-green{,-moving} poiseuille-moving; do
         simulate "$ROOT/cases/$case/case.ini"
         postproc compare run "$ROOT/cases/$case/reference.csv"
     done
-    # Its only error is what the iterations leave, so they must be tighter than its reference.
-    simulate "$ROOT/cases/poiseuille-moving/case.ini" coupling.tolerance=1e-7
-    postproc compare run "$ROOT/cases/poiseuille-moving/reference.csv"
 }
