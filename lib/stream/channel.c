@@ -16,7 +16,7 @@
 
 enum { MAGIC_SIZE = 8, LENGTH_SIZE = 8, CHECKSUM_SIZE = 4, HEADER_SIZE = 20 };
 enum { LEAST_USUAL = 1 << 20, MOST_USUAL = 4 << 20 }; /* bytes */
-enum { PATIENCE = 60 };                                /* seconds */
+enum { PATIENCE = 60 };                               /* seconds */
 static const char magic[MAGIC_SIZE + 1] = "FSIFRAME";
 
 static uint64_t get_big_endian(const unsigned char *bytes, int count)
